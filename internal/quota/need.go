@@ -1,0 +1,41 @@
+package quota
+
+import (
+	"errors"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/shopspring/decimal"
+)
+
+// maxAmountExponent keeps an amount within about 1e-38 to 1e38, so that writing
+// out its digits stays cheap.
+const maxAmountExponent = 128
+
+// Need maps a meter's name to the amount that a release will spend.
+type Need map[string]decimal.Decimal
+
+// Amount converts a Terraform number to an amount of a Need. A nil number is
+// Terraform's null.
+func Amount(number *big.Float) (decimal.Decimal, error) {
+	if number == nil {
+		return decimal.Zero, errors.New("must be a number, not null")
+	}
+	if number.Sign() < 0 {
+		return decimal.Zero, errors.New("must not be negative")
+	}
+	if exponent := number.MantExp(nil); number.IsInf() || exponent > maxAmountExponent || exponent < -maxAmountExponent {
+		return decimal.Zero, errors.New("must be 0, or from 1e-38 to 1e38")
+	}
+	if whole, accuracy := number.Int(nil); accuracy == big.Exact {
+		return decimal.NewFromBigInt(whole, 0), nil
+	}
+	return decimal.NewFromString(number.Text('f', -1))
+}
+
+// spent lists the meters with a positive amount, sorted so that summaries are
+// the same from plan to plan.
+func (n Need) spent() []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(n)), func(name string) bool { return n[name].IsZero() })
+}
