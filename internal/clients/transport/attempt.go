@@ -1,0 +1,136 @@
+package transport
+
+import (
+	"bytes"
+	"context"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-log/tflog"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+)
+
+// MaxReplySize is the most that is read of a reply. Real ones are a few KiB.
+const MaxReplySize = 1 << 20
+
+// attempt sends one signed request. Everything that the vendor wrote leaves here
+// redacted, except the body of a success.
+func (c *Client) attempt(ctx context.Context, call Call, keys credentials.Keys, number int) (Reply, *Failure) {
+	start := time.Now()
+	request := call.Build(keys, start)
+	reply, failure := c.exchange(ctx, call, request)
+	if failure == nil {
+		failure = classify(call, &reply)
+	}
+	reply.RequestID = c.secrets.redact(reply.RequestID, request.Secrets)
+	reply.origin = Origin{
+		Action: call.Action, Permission: call.Permission, Host: call.Endpoint.Host,
+		Status: reply.Status, RequestID: reply.RequestID, Attempts: number,
+	}
+
+	outcome := "ok"
+	if failure != nil {
+		failure.Origin = reply.origin
+		failure.Code = c.secrets.redact(failure.Code, request.Secrets)
+		failure.Message = c.secrets.redact(failure.Message, request.Secrets)
+		failure.WaitHint = max(failure.WaitHint, retryAfter(reply.Header))
+		if date, err := http.ParseTime(reply.Header.Get("Date")); err == nil {
+			failure.ClockAhead = time.Since(date)
+		}
+		outcome = string(failure.Kind)
+		if failure.Code != "" {
+			outcome += " (" + failure.Code + ")"
+		}
+	}
+	tflog.Debug(ctx, "Called the vendor", map[string]any{
+		"action": call.Action, "host": call.Endpoint.Host, "attempt": number, "status": reply.Status,
+		"outcome": outcome, "request_id": reply.RequestID, "duration_ms": time.Since(start).Milliseconds(),
+	})
+	return reply, failure
+}
+
+func (c *Client) exchange(ctx context.Context, call Call, request Request) (Reply, *Failure) {
+	ctx, cancel := context.WithTimeout(ctx, c.options.Timeout)
+	defer cancel()
+
+	target := *call.Endpoint
+	target.RawQuery = request.RawQuery
+	outgoing, err := http.NewRequestWithContext(ctx, request.Method, target.String(), bytes.NewReader(request.Body))
+	if err != nil {
+		return Reply{}, &Failure{Kind: Rejected, Message: "The request could not be built."}
+	}
+	maps.Copy(outgoing.Header, request.Header)
+	outgoing.Header.Set("User-Agent", c.options.UserAgent)
+	if request.Method == http.MethodGet {
+		// net/http resends a bodiless GET when a kept connection breaks, with
+		// the old signature and past the pacer. It cannot resend this one.
+		outgoing.Body, outgoing.GetBody = io.NopCloser(bytes.NewReader(nil)), nil
+	}
+
+	network := c.proxied
+	if call.Metadata {
+		network = c.direct
+	}
+	response, err := network.RoundTrip(outgoing)
+	if err != nil {
+		return Reply{}, c.networkFailure(ctx, err)
+	}
+	defer func() { _ = response.Body.Close() }()
+
+	reply := Reply{Status: response.StatusCode, Header: response.Header}
+	if response.ContentLength <= MaxReplySize {
+		if reply.Body, err = io.ReadAll(io.LimitReader(response.Body, MaxReplySize+1)); err != nil {
+			return reply, c.networkFailure(ctx, err)
+		}
+	}
+	if max(response.ContentLength, int64(len(reply.Body))) > MaxReplySize {
+		return reply, &Failure{Kind: Malformed, Message: "The reply is larger than 1 MiB."}
+	}
+	reply.Body = bytes.TrimPrefix(reply.Body, []byte("\ufeff"))
+	return reply, nil
+}
+
+func (c *Client) networkFailure(ctx context.Context, err error) *Failure {
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return &Failure{Kind: TimedOut, Message: fmt.Sprintf("No whole reply came within %s.", c.options.Timeout)}
+	}
+	if _, untrusted := errors.AsType[*tls.CertificateVerificationError](err); untrusted {
+		return &Failure{Kind: Untrusted, Message: err.Error()}
+	}
+	return &Failure{Kind: Unreachable, Message: err.Error()}
+}
+
+// classify lets a code that the vendor's client knows outrank the HTTP status,
+// since vendors throttle with 200, 400 and 503 alike.
+func classify(call Call, reply *Reply) *Failure {
+	status := reply.Status
+	if status >= 300 && status < 400 {
+		return &Failure{Kind: Redirected, Message: "The host answered with a redirect."}
+	}
+	failure := call.Inspect(reply)
+	if failure == nil && status != http.StatusOK {
+		failure = &Failure{Kind: Malformed, Message: "The reply has an error status and no error code."}
+	}
+	if failure == nil || status == http.StatusOK {
+		return failure
+	}
+	if failure.Kind != Rejected && failure.Kind != Malformed && failure.Kind != Garbled {
+		return failure
+	}
+	switch {
+	case status == http.StatusTooManyRequests:
+		failure.Kind = Throttled
+	case status >= 500 || status == http.StatusRequestTimeout:
+		failure.Kind = Unavailable
+	case failure.Kind == Garbled:
+		// A proxy or firewall that says no will say so again.
+		failure.Kind = Malformed
+	}
+	return failure
+}

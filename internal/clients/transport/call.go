@@ -1,0 +1,59 @@
+package transport
+
+import (
+	"net/http"
+	"net/url"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+)
+
+// Call describes one API call.
+type Call struct {
+	Action string
+	// Permission is what a policy must grant for the call.
+	Permission string
+	Endpoint   *url.URL
+	// ShareKey, with Action and Endpoint, tells identical calls apart from
+	// others. It holds the parameters.
+	ShareKey string
+	// PerSecond is the vendor's rate limit for the action, or 0 for none.
+	PerSecond int
+	// Metadata marks a call to an instance-metadata service, which is plain HTTP
+	// by design and cannot be reached through a proxy.
+	Metadata bool
+	// Keys is nil for an unsigned call.
+	Keys credentials.Source
+	// Build runs once per attempt, so that each has its own signature.
+	Build func(keys credentials.Keys, now time.Time) Request
+	// Inspect looks for the vendor's envelope in a reply, notes the request ID,
+	// and returns nil only if the reply is a success.
+	Inspect func(*Reply) *Failure
+}
+
+// Request is one signed attempt at a call.
+type Request struct {
+	Method   string
+	RawQuery string
+	Header   http.Header
+	Body     []byte
+	// Secrets lists signatures and tokens in the request, beyond the keys.
+	Secrets []string
+}
+
+// Unsigned returns a Call.Build that sends the same request at each attempt.
+func Unsigned(request Request) func(credentials.Keys, time.Time) Request {
+	return func(credentials.Keys, time.Time) Request { return request }
+}
+
+// PostForm returns a request whose body is the form, which keeps its secrets out
+// of the URL and so out of proxies' logs.
+func PostForm(query, form url.Values, secrets ...string) Request {
+	return Request{
+		Method:   http.MethodPost,
+		RawQuery: query.Encode(),
+		Header:   http.Header{"Content-Type": {"application/x-www-form-urlencoded"}},
+		Body:     []byte(form.Encode()),
+		Secrets:  secrets,
+	}
+}

@@ -1,0 +1,77 @@
+// Package transport carries every vendor's calls. It paces, shares, retries and
+// bounds them, and keeps secrets out of what it reports.
+package transport
+
+import (
+	"context"
+	"net/http"
+	"net/url"
+	"time"
+
+	"github.com/hashicorp/go-cleanhttp"
+	"golang.org/x/net/http/httpproxy"
+)
+
+// Options configures a Client.
+type Options struct {
+	UserAgent string
+	// Timeout bounds each attempt, from dialling to the last byte.
+	Timeout    time.Duration
+	MaxRetries int
+	// Backoff is the longest wait before the first retry. It doubles after that.
+	Backoff time.Duration
+	// Override, if set, receives every call in place of the call's own host.
+	Override *url.URL
+	Proxy    httpproxy.Config
+	// Wrap, if set, is put around the network. Tests use it to stand in for
+	// hosts that they must not reach.
+	Wrap func(http.RoundTripper) http.RoundTripper
+}
+
+// Client sends calls. It is safe for concurrent use.
+type Client struct {
+	options Options
+	proxied http.RoundTripper
+	direct  http.RoundTripper
+
+	flights   flights
+	pacer     pacer
+	secrets   secrets
+	plainHTTP plainHTTP
+}
+
+// New returns a client. It uses round trippers rather than an http.Client, so no
+// redirect is ever followed and no error quotes a URL.
+func New(options Options) *Client {
+	proxyFor := options.Proxy.ProxyFunc()
+	return &Client{
+		options: options,
+		proxied: newNetwork(options, func(r *http.Request) (*url.URL, error) { return proxyFor(r.URL) }),
+		direct:  newNetwork(options, nil),
+	}
+}
+
+func newNetwork(options Options, proxy func(*http.Request) (*url.URL, error)) http.RoundTripper {
+	network := cleanhttp.DefaultPooledTransport()
+	network.Proxy = proxy
+	// Terraform reads ten data sources at a time; keep a connection for each.
+	network.MaxIdleConnsPerHost = 20
+	// Over HTTP/2, a GET that forbids replay would carry an empty body frame.
+	network.ForceAttemptHTTP2 = false
+	if options.Wrap != nil {
+		return options.Wrap(network)
+	}
+	return network
+}
+
+// Do makes the call, or joins an identical one that is in flight. The error is
+// a *Failure, the context's error, or an error from the call's key source.
+func (c *Client) Do(ctx context.Context, call Call) (Reply, error) {
+	if !call.Metadata {
+		c.plainHTTP.note(call.Endpoint)
+	}
+	key := flightKey{call.Endpoint.String(), call.Action, call.ShareKey}
+	return c.flights.share(ctx, key, func(ctx context.Context, flight *flight) (Reply, error) {
+		return c.retry(ctx, call, flight)
+	})
+}

@@ -1,0 +1,83 @@
+package transport
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"time"
+)
+
+// Kind sorts failures by what can be done about them.
+type Kind string
+
+// Kinds that another attempt may cure.
+const (
+	Throttled   Kind = "throttled"
+	Unavailable Kind = "service unavailable"
+	Unreachable Kind = "connection failed"
+	TimedOut    Kind = "timed out"
+	// Garbled is a reply that is not whole JSON, such as a gateway's HTML page.
+	Garbled Kind = "garbled reply"
+)
+
+// Kinds that are final.
+const (
+	Denied         Kind = "permission denied"
+	BadKeys        Kind = "keys refused"
+	BadToken       Kind = "token refused"
+	NoKeys         Kind = "no keys issued"
+	AddressRefused Kind = "address refused"
+	NotActivated   Kind = "service not activated"
+	Arrears        Kind = "service suspended"
+	ClockSkew      Kind = "clock is off"
+	NotFound       Kind = "not found"
+	NotInPlan      Kind = "quota not in the plan"
+	Retired        Kind = "call retired"
+	Untrusted      Kind = "certificate not trusted"
+	Redirected     Kind = "redirected"
+	// Malformed is a reply that arrived whole but is not what the call returns.
+	Malformed Kind = "unexpected reply"
+	// Rejected is a vendor's error code that has no kind of its own.
+	Rejected Kind = "request rejected"
+)
+
+func (k Kind) isTransient() bool {
+	return k == Throttled || k == Unavailable || k == Unreachable || k == TimedOut || k == Garbled
+}
+
+// Origin says which exchange a failure came from.
+type Origin struct {
+	Action     string
+	Permission string
+	Host       string
+	// Status is 0 if no reply came.
+	Status    int
+	RequestID string
+	Attempts  int
+}
+
+// Failure is a call that gave no usable answer. Its text holds no secrets.
+type Failure struct {
+	Origin
+	Kind Kind
+	// Code is the vendor's. Message is the vendor's too if there is a code, and
+	// otherwise says what went wrong on the way.
+	Code    string
+	Message string
+	// WaitHint is how long the vendor asked to be left alone.
+	WaitHint time.Duration
+	// ClockAhead is how far this machine's clock leads the vendor's, or 0 if the
+	// reply had no date.
+	ClockAhead time.Duration
+}
+
+// Refusal returns the failure for a vendor's error code. The kind is that of the
+// whole code, or else of the part before its first dot.
+func Refusal(kinds map[string]Kind, code, message string) *Failure {
+	family, _, _ := strings.Cut(code, ".")
+	return &Failure{Kind: cmp.Or(kinds[code], kinds[family], Rejected), Code: code, Message: message}
+}
+
+func (f *Failure) Error() string {
+	return fmt.Sprintf("%s: %s: %s", f.Action, f.Kind, strings.TrimSpace(f.Code+" "+f.Message))
+}

@@ -1,0 +1,48 @@
+package transport
+
+import (
+	"context"
+	"sync"
+	"time"
+)
+
+// UndocumentedRate is the calls a second for an action with no published limit:
+// half of what its documented siblings allow.
+const UndocumentedRate = 10
+
+// pacer keeps each action under its rate. An action has one slot per call a
+// second, and a slot frees one second after its reply. The vendor saw the call
+// before that reply, so no delay on the way can bunch calls past the limit, as
+// it can with a token bucket.
+type pacer struct {
+	mu    sync.Mutex
+	slots map[string]chan struct{}
+}
+
+// acquire waits for a slot. The caller calls release when the exchange is over.
+func (p *pacer) acquire(ctx context.Context, call Call) (release func(), err error) {
+	if call.PerSecond == 0 {
+		return func() {}, nil
+	}
+	slots := p.slotsFor(call)
+	select {
+	case slots <- struct{}{}:
+		return func() { time.AfterFunc(time.Second, func() { <-slots }) }, nil
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func (p *pacer) slotsFor(call Call) chan struct{} {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+
+	if p.slots == nil {
+		p.slots = map[string]chan struct{}{}
+	}
+	key := call.Endpoint.Host + " " + call.Action
+	if p.slots[key] == nil {
+		p.slots[key] = make(chan struct{}, call.PerSecond)
+	}
+	return p.slots[key]
+}

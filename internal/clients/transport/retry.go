@@ -1,0 +1,82 @@
+package transport
+
+import (
+	"context"
+	"math/rand/v2"
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+)
+
+const (
+	// DefaultBackoff makes three retries outlast a one-second rate window.
+	DefaultBackoff = 400 * time.Millisecond
+
+	maxBackoff  = 8 * time.Second
+	maxWaitHint = 20 * time.Second
+)
+
+func (c *Client) retry(ctx context.Context, call Call, flight *flight) (Reply, error) {
+	ceiling := c.options.Backoff
+	for attempt := 1; ; attempt++ {
+		keys, err := c.keysFor(ctx, call)
+		if err != nil {
+			return Reply{}, err
+		}
+		release, err := c.pacer.acquire(ctx, call)
+		if err != nil {
+			return Reply{}, err
+		}
+		flight.sent.Store(true)
+		reply, failure := c.attempt(ctx, call, keys, attempt)
+		release()
+
+		if failure == nil {
+			return reply, nil
+		}
+		if !failure.Kind.isTransient() || attempt > c.options.MaxRetries {
+			return Reply{}, failure
+		}
+		flight.sent.Store(false)
+
+		jittered := ceiling/2 + rand.N(ceiling/2+1) //nolint:gosec // Jitter needs no secrecy.
+		select {
+		case <-time.After(jittered + min(failure.WaitHint, maxWaitHint)):
+		case <-ctx.Done():
+			return Reply{}, ctx.Err()
+		}
+		ceiling = min(2*ceiling, maxBackoff)
+	}
+}
+
+func (c *Client) keysFor(ctx context.Context, call Call) (credentials.Keys, error) {
+	if call.Keys == nil {
+		return credentials.Keys{}, nil
+	}
+	keys, err := call.Keys(ctx)
+	if err != nil {
+		return keys, err
+	}
+	c.secrets.add(keys.ID, keys.Secret, keys.Token)
+	return keys, keys.Validate()
+}
+
+// ParseWait reads a wait hint that counts in the given unit. A hint that cannot
+// be read is no hint.
+func ParseWait(text string, unit time.Duration) time.Duration {
+	count, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || count < 0 {
+		return 0
+	}
+	return time.Duration(min(count, int64(maxWaitHint/unit))) * unit
+}
+
+func retryAfter(header http.Header) time.Duration {
+	value := header.Get("Retry-After")
+	if at, err := http.ParseTime(value); err == nil {
+		return max(time.Until(at), 0)
+	}
+	return ParseWait(value, time.Second)
+}
