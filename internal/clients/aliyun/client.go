@@ -1,0 +1,116 @@
+// Package aliyun reads quota from Alibaba Cloud: CDN, DCDN, ApsaraVideo VOD and
+// Edge Security Acceleration (ESA).
+package aliyun
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"net/http"
+	"net/url"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+)
+
+// service is one of Alibaba Cloud's APIs.
+type service struct {
+	code, version           string
+	domestic, international string
+	endpoint                settings.Setting
+	perSecond               int
+}
+
+var (
+	cdn  = service{"cdn", "2018-05-10", "cdn.aliyuncs.com", "cdn.ap-southeast-1.aliyuncs.com", CDNEndpoint, 20}
+	dcdn = service{"dcdn", "2018-01-15", "dcdn.aliyuncs.com", "dcdn.aliyuncs.com", DCDNEndpoint, 20}
+	// The VOD quota call is served from Shanghai alone, for every account.
+	vod = service{"vod", "2017-03-21", "vod.cn-shanghai.aliyuncs.com", "vod.cn-shanghai.aliyuncs.com", VODEndpoint, transport.UndocumentedRate}
+	esa = service{"esa", "2024-09-10", "esa.cn-hangzhou.aliyuncs.com", "esa.ap-southeast-1.aliyuncs.com", ESAEndpoint, transport.UndocumentedRate}
+	sts = service{"sts", "2015-04-01", "sts.aliyuncs.com", "sts.ap-southeast-1.aliyuncs.com", STSEndpoint, transport.UndocumentedRate}
+)
+
+// Client reads one account's quota. It is safe for concurrent use.
+type Client struct {
+	transport *transport.Client
+	settings  settings.Values
+	keys      credentials.Source
+}
+
+// New returns a client that looks up its credentials when first used.
+func New(carrier *transport.Client, values settings.Values) *Client {
+	client := &Client{transport: carrier, settings: values}
+	client.keys = credentials.Lazy(client.findCredentials)
+	return client
+}
+
+func (c *Client) endpoint(api service) (*url.URL, error) {
+	international, err := c.settings.IsInternational(AccountType)
+	if err != nil {
+		return nil, err
+	}
+	host := api.domestic
+	if international {
+		host = api.international
+	}
+	return c.transport.Endpoint(api.endpoint.String(), cmp.Or(c.settings.Get(api.endpoint), host))
+}
+
+// get makes a quota call with the account's keys.
+func (c *Client) get(ctx context.Context, api service, action string, query url.Values) (transport.Reply, error) {
+	return c.send(ctx, rpc{api: api, method: http.MethodGet, action: action, query: query, keys: c.keys})
+}
+
+// rpc is a signed call with its parameters in the query.
+type rpc struct {
+	api            service
+	method, action string
+	query          url.Values
+	keys           credentials.Source
+}
+
+func (c *Client) send(ctx context.Context, call rpc) (transport.Reply, error) {
+	endpoint, err := c.endpoint(call.api)
+	if err != nil {
+		return transport.Reply{}, err
+	}
+	return c.transport.Do(ctx, transport.Call{
+		Action:     call.action,
+		Permission: call.api.code + ":" + call.action,
+		Endpoint:   endpoint,
+		ShareKey:   call.query.Encode(),
+		PerSecond:  call.api.perSecond,
+		Keys:       call.keys,
+		Build: func(keys credentials.Keys, now time.Time) transport.Request {
+			return call.build(endpoint, keys, now)
+		},
+		Inspect: inspect,
+	})
+}
+
+func (call rpc) build(endpoint *url.URL, keys credentials.Keys, now time.Time) transport.Request {
+	bodyHash := hashHex("")
+	header := http.Header{
+		"Host":                  {endpoint.Host},
+		"X-Acs-Action":          {call.action},
+		"X-Acs-Version":         {call.api.version},
+		"X-Acs-Date":            {now.UTC().Format(time.RFC3339)},
+		"X-Acs-Signature-Nonce": {rand.Text()},
+		"X-Acs-Content-Sha256":  {bodyHash},
+	}
+	if keys.Token != "" {
+		header.Set("X-Acs-Accesskey-Id", keys.ID)
+		header.Set("X-Acs-Security-Token", keys.Token)
+	}
+	authorization, signature := Sign(keys, Signable{
+		Method: call.method, Path: endpoint.EscapedPath(), Query: call.query, Header: header, BodyHash: bodyHash,
+	})
+	header.Set("Authorization", authorization)
+	header.Set("Accept", "application/json")
+	return transport.Request{
+		Method: call.method, RawQuery: encodeQuery(call.query), Header: header,
+		Secrets: []string{signature, call.query.Get("ExternalId")},
+	}
+}

@@ -1,0 +1,116 @@
+package aliyun
+
+import (
+	"bytes"
+	"encoding/json"
+	"encoding/xml"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+)
+
+// errorKinds is searched for the whole code, then for the part before its dot.
+var errorKinds = map[string]transport.Kind{
+	"Throttling":          transport.Throttled,
+	"Rejected.Throttling": transport.Throttled,
+	"TooManyRequests":     transport.Throttled,
+	"FlowControlError":    transport.Throttled,
+
+	"ServiceBusy":        transport.Unavailable,
+	"Site.ServiceBusy":   transport.Unavailable,
+	"LockFailed":         transport.Unavailable,
+	"ServiceUnavailable": transport.Unavailable,
+	"InternalError":      transport.Unavailable,
+	"SignatureNonceUsed": transport.Unavailable,
+
+	"Forbidden":    transport.Denied,
+	"NoPermission": transport.Denied,
+
+	"InvalidAccessKeyId":    transport.BadKeys,
+	"SignatureDoesNotMatch": transport.BadKeys,
+	"IncompleteSignature":   transport.BadKeys,
+	"InvalidSecurityToken":  transport.BadToken,
+	"MissingSecurityToken":  transport.BadToken,
+	"AuthenticationFail":    transport.BadToken,
+	"InvalidTimeStamp":      transport.ClockSkew,
+	"IllegalTimestamp":      transport.ClockSkew,
+
+	"OperationDenied":           transport.NotActivated,
+	"CdnServiceNotFound":        transport.NotActivated,
+	"DcdnServiceNotFound":       transport.NotActivated,
+	"OperationDenied.Suspended": transport.Arrears,
+
+	"SiteNotFound":     transport.NotFound,
+	"Site.NotExist":    transport.NotFound,
+	"InstanceNotExist": transport.NotFound,
+	"QuotaNotExist":    transport.NotInPlan,
+	"UnsupportQuota":   transport.NotInPlan,
+}
+
+func inspect(reply *transport.Reply) *transport.Failure {
+	if converted, isXML := flatXMLToJSON(reply.Body); isXML {
+		reply.Body = converted
+	}
+	var envelope struct {
+		RequestID, Code, Message transport.Text
+	}
+	if failure := reply.Open(&envelope); failure != nil {
+		return failure
+	}
+	reply.RequestID = string(envelope.RequestID)
+	if envelope.Code == "" {
+		return nil
+	}
+
+	failure := transport.Refusal(errorKinds, string(envelope.Code), string(envelope.Message))
+	// CDN has one code for "not activated" and "suspended".
+	if failure.Kind == transport.NotActivated && strings.Contains(strings.ToLower(failure.Message), "suspend") {
+		failure.Kind = transport.Arrears
+	}
+	failure.WaitHint = waitHint(reply.Header)
+	return failure
+}
+
+// waitHint takes the longest wait that the headers ask for. All count in
+// milliseconds.
+func waitHint(header http.Header) time.Duration {
+	wait := transport.ParseWait(header.Get("X-Acs-Retry-After"), time.Millisecond)
+	for pair := range strings.SplitSeq(header.Get("X-Ratelimit-User-Api")+","+header.Get("X-Ratelimit-User"), ",") {
+		if left, found := strings.CutPrefix(strings.TrimSpace(pair), "TimeLeft:"); found {
+			wait = max(wait, transport.ParseWait(left, time.Millisecond))
+		}
+	}
+	return wait
+}
+
+// flatXMLToJSON converts the XML form of an error or of a reply without lists,
+// which the APIs send when a proxy drops the Accept header.
+func flatXMLToJSON(body []byte) (converted []byte, isXML bool) {
+	if !bytes.HasPrefix(bytes.TrimSpace(body), []byte("<")) {
+		return nil, false
+	}
+	var document struct {
+		XMLName xml.Name
+		Fields  []struct {
+			XMLName  xml.Name
+			Text     string     `xml:",chardata"`
+			Children []struct{} `xml:",any"`
+		} `xml:",any"`
+	}
+	err := xml.Unmarshal(body, &document)
+	root := document.XMLName.Local
+	if err != nil || root != "Error" && !strings.HasSuffix(root, "Response") {
+		return nil, false
+	}
+	fields := map[string]string{}
+	for _, field := range document.Fields {
+		if len(field.Children) > 0 && root != "Error" {
+			return nil, false
+		}
+		fields[field.XMLName.Local] = field.Text
+	}
+	converted, err = json.Marshal(fields)
+	return converted, err == nil
+}

@@ -1,0 +1,69 @@
+package aliyun
+
+import (
+	"context"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+)
+
+// CDNRefresh reads the account's daily CDN quota.
+func (c *Client) CDNRefresh(ctx context.Context) (quota.Reading, error) {
+	return c.refresh(ctx, cdn, "DescribeRefreshQuota", quota.Reading{
+		Subject: "Alibaba Cloud CDN",
+		Reset:   "The url, directory and prefetch quotas reset daily at 00:00 UTC+8 (16:00 UTC).",
+	})
+}
+
+// DCDNRefresh reads the account's daily DCDN quota.
+func (c *Client) DCDNRefresh(ctx context.Context) (quota.Reading, error) {
+	return c.refresh(ctx, dcdn, "DescribeDcdnRefreshQuota", quota.Reading{Subject: "Alibaba Cloud DCDN"})
+}
+
+// VODRefresh reads the account's daily ApsaraVideo VOD quota.
+func (c *Client) VODRefresh(ctx context.Context) (quota.Reading, error) {
+	return c.refresh(ctx, vod, "DescribeVodRefreshQuota", quota.Reading{Subject: "Alibaba Cloud VOD"})
+}
+
+// refreshReply serves all three products, each of which sends some of the pairs.
+// encoding/json ignores letter case, so BlockRemain also takes "blockRemain".
+type refreshReply struct {
+	URLQuota, URLRemain                   transport.Number
+	DirQuota, DirRemain                   transport.Number
+	PreloadQuota, PreloadRemain           transport.Number
+	PreloadEdgeQuota, PreloadEdgeRemain   transport.Number
+	RegexQuota, RegexRemain               transport.Number
+	IgnoreParamsQuota, IgnoreParamsRemain transport.Number
+	BlockQuota, BlockRemain               transport.Number
+}
+
+// refresh fills in the reading's scope and meters.
+func (c *Client) refresh(ctx context.Context, api service, action string, reading quota.Reading) (quota.Reading, error) {
+	reply, err := c.get(ctx, api, action, nil)
+	if err != nil {
+		return quota.Reading{}, err
+	}
+	var body refreshReply
+	if err := reply.Decode(&body); err != nil {
+		return quota.Reading{}, err
+	}
+
+	reading.Scope, reading.Meters = "aliyun/"+api.code, map[string]quota.Meter{}
+	for name, pair := range map[string]struct{ limit, remaining transport.Number }{
+		"url":           {body.URLQuota, body.URLRemain},
+		"directory":     {body.DirQuota, body.DirRemain},
+		"prefetch":      {body.PreloadQuota, body.PreloadRemain},
+		"prefetch_edge": {body.PreloadEdgeQuota, body.PreloadEdgeRemain},
+		"regex":         {body.RegexQuota, body.RegexRemain},
+		"ignore_params": {body.IgnoreParamsQuota, body.IgnoreParamsRemain},
+		"block":         {body.BlockQuota, body.BlockRemain},
+	} {
+		if pair.limit.Present || pair.remaining.Present {
+			reading.Meters[name] = quota.FromRemaining(pair.limit.Figure, pair.remaining.Figure)
+		}
+	}
+	if len(reading.Meters) == 0 {
+		return quota.Reading{}, reply.WrongCall()
+	}
+	return reading, nil
+}

@@ -1,0 +1,132 @@
+// Package tencent reads quota from Tencent Cloud CDN and EdgeOne.
+package tencent
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"net/http"
+	"net/url"
+	"strconv"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+)
+
+// perSecond is the documented rate of each quota call.
+const perSecond = 20
+
+// service is one of Tencent Cloud's 3.0 APIs.
+type service struct {
+	code, version string
+	endpoint      settings.Setting
+}
+
+var (
+	cdn = service{"cdn", "2018-06-06", CDNEndpoint}
+	teo = service{"teo", "2022-09-01", TEOEndpoint}
+	sts = service{"sts", "2018-08-13", STSEndpoint}
+)
+
+// Client reads one account's quota. It is safe for concurrent use.
+type Client struct {
+	transport *transport.Client
+	settings  settings.Values
+	keys      credentials.Source
+}
+
+// New returns a client that looks up its credentials when first used.
+func New(carrier *transport.Client, values settings.Values) *Client {
+	client := &Client{transport: carrier, settings: values}
+	client.keys = credentials.Lazy(client.findCredentials)
+	return client
+}
+
+func (c *Client) endpoint(api service) (*url.URL, error) {
+	domain, err := c.domain()
+	if err != nil {
+		return nil, err
+	}
+	return c.transport.Endpoint(api.endpoint.String(), cmp.Or(c.settings.Get(api.endpoint), api.code+"."+domain))
+}
+
+// domain falls back on the variable by which the official provider reaches
+// international hosts.
+func (c *Client) domain() (string, error) {
+	const variable = "TENCENTCLOUD_DOMAIN"
+	international, err := c.settings.IsInternational(AccountType)
+	domain := c.settings.Variable(variable)
+	switch {
+	case err != nil:
+		return "", err
+	case international:
+		return "intl.tencentcloudapi.com", nil
+	case domain == "" || c.settings.Get(AccountType) != "":
+		return "tencentcloudapi.com", nil
+	case !transport.IsDNSName(domain):
+		return "", errors.New(variable + " must be a domain name")
+	default:
+		return domain, nil
+	}
+}
+
+// request is an API 3.0 call. One without keys is sent unsigned.
+type request struct {
+	api     service
+	action  string
+	body    json.RawMessage
+	region  string
+	keys    credentials.Source
+	secrets []string
+}
+
+func (c *Client) send(ctx context.Context, call request) (transport.Reply, error) {
+	endpoint, err := c.endpoint(call.api)
+	if err != nil {
+		return transport.Reply{}, err
+	}
+	described := transport.Call{
+		Action:    call.action,
+		Endpoint:  endpoint,
+		ShareKey:  string(call.body),
+		PerSecond: perSecond,
+		Keys:      call.keys,
+		Build: func(keys credentials.Keys, now time.Time) transport.Request {
+			return call.build(endpoint.Host, keys, now)
+		},
+		Inspect: inspect,
+	}
+	if call.keys != nil {
+		described.Permission = call.api.code + ":" + call.action
+	}
+	return c.transport.Do(ctx, described)
+}
+
+func (call request) build(host string, keys credentials.Keys, now time.Time) transport.Request {
+	const contentType = "application/json"
+	authorization, signature := "SKIP", ""
+	if call.keys != nil {
+		authorization, signature = Sign(keys, Signable{
+			Method: http.MethodPost, Host: host, ContentType: contentType, Service: call.api.code, Time: now, Body: call.body,
+		})
+	}
+	header := http.Header{}
+	for name, value := range map[string]string{
+		"Authorization":  authorization,
+		"Content-Type":   contentType,
+		"X-TC-Action":    call.action,
+		"X-TC-Version":   call.api.version,
+		"X-TC-Timestamp": strconv.FormatInt(now.Unix(), 10),
+		"X-TC-Language":  "en-US",
+		"X-TC-Region":    call.region,
+		"X-TC-Token":     keys.Token,
+	} {
+		if value != "" {
+			header.Set(name, value)
+		}
+	}
+	return transport.Request{Method: http.MethodPost, Header: header, Body: call.body, Secrets: append([]string{signature}, call.secrets...)}
+}

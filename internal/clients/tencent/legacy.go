@@ -1,0 +1,106 @@
+package tencent
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+)
+
+var legacyErrorKinds = map[string]transport.Kind{
+	"4100": transport.BadKeys,
+	"4101": transport.Denied,
+	"4102": transport.Denied,
+	"4103": transport.Denied,
+	"4104": transport.BadKeys,
+	"4105": transport.BadToken,
+	"4106": transport.BadKeys,
+	"4110": transport.Denied,
+	"4200": transport.ClockSkew,
+	"4300": transport.Denied,
+	"4400": transport.Throttled,
+	"4500": transport.ClockSkew,
+	"6000": transport.Unavailable,
+	"6100": transport.Retired,
+	"6200": transport.Unavailable,
+}
+
+// LegacyPurge reads the overseas CDN quota through API 2.0.
+func (c *Client) LegacyPurge(ctx context.Context) (quota.Reading, error) {
+	const action = "GetFlushQuota"
+	endpoint, err := c.transport.Endpoint(LegacyEndpoint.String(), cmp.Or(c.settings.Get(LegacyEndpoint), "cdn.api.qcloud.com"))
+	if err != nil {
+		return quota.Reading{}, err
+	}
+	if !strings.HasSuffix(endpoint.Path, ".php") {
+		endpoint = endpoint.JoinPath("v2/index.php")
+	}
+	reply, err := c.transport.Do(ctx, transport.Call{
+		Action: action, Permission: "cdn:" + action, Endpoint: endpoint, PerSecond: transport.UndocumentedRate, Keys: c.keys,
+		Build: func(keys credentials.Keys, now time.Time) transport.Request {
+			return buildLegacy(action, endpoint, keys, now)
+		},
+		Inspect: inspectLegacy,
+	})
+	if err != nil {
+		return quota.Reading{}, err
+	}
+
+	var body struct {
+		Data struct {
+			URL       row `json:"ov_url_flush"`
+			Directory row `json:"ov_dir_flush"`
+			Prefetch  row `json:"ov_url_push"`
+		}
+	}
+	if err := reply.Decode(&body); err != nil {
+		return quota.Reading{}, err
+	}
+	data := body.Data
+	if data.URL == (row{}) && data.Directory == (row{}) && data.Prefetch == (row{}) {
+		return quota.Reading{}, reply.WrongCall()
+	}
+	meter := func(r row) quota.Meter { return r.meter(r.Total, r.Available) }
+	return areaReading(Overseas, meter(data.URL), meter(data.Directory), meter(data.Prefetch)), nil
+}
+
+func buildLegacy(action string, endpoint *url.URL, keys credentials.Keys, now time.Time) transport.Request {
+	form := url.Values{
+		"Action":          {action},
+		"SecretId":        {keys.ID},
+		"Timestamp":       {strconv.FormatInt(now.Unix(), 10)},
+		"Nonce":           {strconv.Itoa(1 + rand.IntN(math.MaxInt32))}, //nolint:gosec // A nonce must differ, not be secret.
+		"SignatureMethod": {"HmacSHA256"},
+	}
+	if keys.Token != "" {
+		form.Set("Token", keys.Token)
+	}
+	signature := SignLegacy(keys.Secret, http.MethodPost, endpoint.Host+endpoint.Path, form)
+	form.Set("Signature", signature)
+	return transport.PostForm(nil, form, signature)
+}
+
+func inspectLegacy(reply *transport.Reply) *transport.Failure {
+	var envelope struct{ Code, CodeDesc, Message transport.Text }
+	if failure := reply.Open(&envelope); failure != nil {
+		return failure
+	}
+	switch envelope.Code {
+	case "0":
+		return nil
+	case "":
+		return transport.NotEnvelope()
+	}
+	failure := transport.Refusal(legacyErrorKinds, string(envelope.Code), string(envelope.Message))
+	failure.Code = strings.TrimSpace(failure.Code + " " + string(envelope.CodeDesc))
+	return failure
+}

@@ -1,0 +1,74 @@
+package tencent
+
+import (
+	"crypto/hmac"
+	"crypto/sha1" //nolint:gosec // API 2.0 defines it.
+	"crypto/sha256"
+	"encoding/base64"
+	"encoding/hex"
+	"fmt"
+	"hash"
+	"maps"
+	"net/url"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+)
+
+const algorithm = "TC3-HMAC-SHA256"
+
+// Signable is what a TC3-HMAC-SHA256 signature covers.
+type Signable struct {
+	Method, Host, RawQuery, ContentType string
+	// Service is the API's code, such as "cdn", whatever the host.
+	Service string
+	Time    time.Time
+	Body    []byte
+}
+
+// Sign returns the API 3.0 Authorization header, and the signature within it.
+func Sign(keys credentials.Keys, request Signable) (authorization, signature string) {
+	const signedHeaders = "content-type;host"
+	canonical := strings.Join([]string{
+		request.Method, "/", request.RawQuery,
+		"content-type:" + request.ContentType + "\nhost:" + request.Host + "\n",
+		signedHeaders, hashHex(request.Body),
+	}, "\n")
+
+	scopeParts := []string{request.Time.UTC().Format(time.DateOnly), request.Service, "tc3_request"}
+	key := []byte("TC3" + keys.Secret)
+	for _, part := range scopeParts {
+		key = mac(sha256.New, key, part)
+	}
+	scope := strings.Join(scopeParts, "/")
+	toSign := fmt.Sprintf("%s\n%d\n%s\n%s", algorithm, request.Time.Unix(), scope, hashHex([]byte(canonical)))
+	signature = hex.EncodeToString(mac(sha256.New, key, toSign))
+
+	return fmt.Sprintf("%s Credential=%s/%s, SignedHeaders=%s, Signature=%s", algorithm, keys.ID, scope, signedHeaders, signature), signature
+}
+
+// SignLegacy returns the API 2.0 signature, by the parameters' SignatureMethod.
+func SignLegacy(secret, method, hostAndPath string, parameters url.Values) string {
+	var pairs []string
+	for _, name := range slices.Sorted(maps.Keys(parameters)) {
+		pairs = append(pairs, strings.ReplaceAll(name, "_", ".")+"="+parameters.Get(name))
+	}
+	digest := sha1.New
+	if parameters.Get("SignatureMethod") == "HmacSHA256" {
+		digest = sha256.New
+	}
+	return base64.StdEncoding.EncodeToString(mac(digest, []byte(secret), method+hostAndPath+"?"+strings.Join(pairs, "&")))
+}
+
+func mac(digest func() hash.Hash, key []byte, text string) []byte {
+	sum := hmac.New(digest, key)
+	sum.Write([]byte(text))
+	return sum.Sum(nil)
+}
+
+func hashHex(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}
