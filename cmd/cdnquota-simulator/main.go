@@ -1,0 +1,116 @@
+// Command cdnquota-simulator serves the three simulated clouds on loopback, and
+// changes the quota and faults of a simulator that is running.
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"net/url"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+)
+
+const defaultAddress = "127.0.0.1:8787"
+
+const usage = `Usage:
+  cdnquota-simulator [-listen 127.0.0.1:8787] [-latency 0s]
+      Serve, and print the variables that point the provider here.
+
+  cdnquota-simulator COMMAND [FIELD=VALUE ...]
+      Change the simulator at $CDNQUOTA_ENDPOINT, or at the default address.
+
+Commands:
+  get      product= [scope=] meter=
+  set      product= [scope=] meter= limit= [used=] [absent=true]
+  spend    product= [scope=] meter= amount=
+  plan     [scope=] status=
+  arrears  owes=
+  fault    kind= [action=] [times=]
+  clear
+`
+
+func main() {
+	address := flag.String("listen", defaultAddress, "")
+	latency := flag.Duration("latency", 0, "")
+	flag.Usage = func() { fmt.Fprint(os.Stderr, usage) }
+	flag.Parse()
+
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	var err error
+	if flag.NArg() == 0 {
+		err = serve(ctx, *address, *latency)
+	} else {
+		err = control(ctx, cmp.Or(os.Getenv("CDNQUOTA_ENDPOINT"), "http://"+*address), flag.Arg(0), flag.Args()[1:])
+	}
+	stop()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "cdnquota-simulator:", err)
+		os.Exit(1)
+	}
+}
+
+func serve(ctx context.Context, address string, latency time.Duration) error {
+	clouds, err := simulator.Start(ctx, address)
+	if err != nil {
+		return err
+	}
+	defer clouds.Close()
+	clouds.SetLatency(latency)
+
+	variables := clouds.Environment()
+	for _, name := range slices.Sorted(maps.Keys(variables)) {
+		fmt.Printf("export %s=%s\n", name, variables[name])
+	}
+	fmt.Fprintln(os.Stderr, "Serving simulated quota at", clouds.URL()+". Stop with Ctrl-C.")
+	<-ctx.Done()
+	return nil
+}
+
+func control(ctx context.Context, endpoint, command string, fields []string) error {
+	form := url.Values{}
+	for _, field := range fields {
+		name, value, found := strings.Cut(field, "=")
+		if !found {
+			return fmt.Errorf("%q is not FIELD=VALUE", field)
+		}
+		form.Set(name, value)
+	}
+	target, err := url.JoinPath(endpoint, "control", command)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
+	defer cancel()
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, target, strings.NewReader(form.Encode()))
+	if err != nil {
+		return err
+	}
+	request.Header.Set("Content-Type", "application/x-www-form-urlencoded")
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		return fmt.Errorf("no simulator answers: %w", err)
+	}
+	defer func() { _ = response.Body.Close() }()
+
+	output, err := io.ReadAll(io.LimitReader(response.Body, 1<<16))
+	if err != nil {
+		return err
+	}
+	if response.StatusCode != http.StatusOK {
+		return errors.New(strings.TrimSpace(string(output)))
+	}
+	_, err = os.Stdout.Write(output)
+	return err
+}

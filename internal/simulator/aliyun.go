@@ -1,0 +1,140 @@
+package simulator
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"maps"
+	"net/url"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+)
+
+type aliyun struct{}
+
+var aliyunRefusals = map[FaultKind]refusal{
+	Throttle:      {400, "Throttling.User", "Too many calls from this user."},
+	ServerError:   {500, "InternalError", "The request failed inside the service."},
+	Denied:        {403, "Forbidden.RAM", "The RAM user may not make this call."},
+	NotActivated:  {403, "OperationDenied", "The account has not opened this service."},
+	Suspended:     {403, "OperationDenied.Suspended", "The service is suspended."},
+	NotFound:      {404, "SiteNotFound", "The website is not in this account."},
+	UnknownKey:    {404, "InvalidAccessKeyId.NotFound", "There is no such access key."},
+	BadSignature:  {400, "SignatureDoesNotMatch", "The signature does not match."},
+	BadToken:      {400, "InvalidSecurityToken.Expired", "The security token is wrong or has expired."},
+	Expired:       {400, "InvalidTimeStamp.Expired", "The time stamp is too old or too new."},
+	BadParameter:  {400, "InvalidParameter", "A parameter is missing or not valid."},
+	replayed:      {400, "SignatureNonceUsed", "The nonce has been used before."},
+	notInPlan:     {400, "QuotaNotExist", "The plan has no such quota."},
+	unknownAction: {404, "InvalidAction.NotFound", "There is no such call in this version."},
+}
+
+var acs3Authorization = regexp.MustCompile(`^ACS3-HMAC-SHA256 Credential=([^,]+),SignedHeaders=([^,]+),Signature=([0-9a-f]{64})$`)
+
+func (aliyun) parse(r *request) {
+	r.Parameters = formAndQuery(r)
+	r.Action = cmp.Or(r.Header.Get("X-Acs-Action"), r.Parameters.Get("Action"))
+	_, r.Signature, _ = strings.Cut(r.Header.Get("Authorization"), "Signature=")
+}
+
+func (aliyun) authenticate(s *Simulator, r *request) (string, FaultKind) {
+	if r.Action == "AssumeRoleWithOIDC" {
+		return authenticateIdentityToken(r.Parameters.Get("OIDCToken"))
+	}
+	parts := acs3Authorization.FindStringSubmatch(r.Header.Get("Authorization"))
+	if parts == nil || !signsAllItMust(r, strings.Split(parts[2], ";")) {
+		return "", BadSignature
+	}
+	key, refused := s.findKey(parts[1], r.Header.Get("X-Acs-Security-Token"))
+	if refused != "" {
+		return "", refused
+	}
+
+	bodyHash := sha256Hex(r.body)
+	canonical := r.Method + "\n" + r.URL.EscapedPath() + "\n" + acs3Query(r.URL.Query()) + "\n" +
+		canonicalHeaders(r, parts[2]) + "\n" + parts[2] + "\n" + bodyHash
+	want := keyedHash(sha256.New, []byte(key.Secret), "ACS3-HMAC-SHA256\n"+sha256Hex([]byte(canonical)))
+	sent, err := time.Parse("2006-01-02T15:04:05Z", r.Header.Get("X-Acs-Date"))
+	nonce := r.Header.Get("X-Acs-Signature-Nonce")
+	switch {
+	case hex.EncodeToString(want) != r.Signature || r.Header.Get("X-Acs-Content-Sha256") != bodyHash:
+		return "", BadSignature
+	case err != nil || s.now().Sub(sent).Abs() > 15*time.Minute:
+		return "", Expired
+	case nonce == "" || s.nonces[nonce]:
+		return "", replayed
+	}
+	s.nonces[nonce] = true
+	return key.Owner, ""
+}
+
+func signsAllItMust(r *request, signed []string) bool {
+	for name := range r.Header {
+		name = strings.ToLower(name)
+		if (strings.HasPrefix(name, "x-acs-") || name == "content-type") && !slices.Contains(signed, name) {
+			return false
+		}
+	}
+	return slices.Contains(signed, "host") && slices.IsSorted(signed)
+}
+
+// acs3Query spells out the documented encoding byte by byte.
+func acs3Query(query url.Values) string {
+	escape := func(raw string) string {
+		const unreserved = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_.~"
+		var escaped []byte
+		for _, b := range []byte(raw) {
+			if strings.IndexByte(unreserved, b) >= 0 {
+				escaped = append(escaped, b)
+			} else {
+				escaped = fmt.Appendf(escaped, "%%%02X", b)
+			}
+		}
+		return string(escaped)
+	}
+	var pairs []string
+	for _, name := range slices.Sorted(maps.Keys(query)) {
+		pairs = append(pairs, escape(name)+"="+escape(query.Get(name)))
+	}
+	return strings.Join(pairs, "&")
+}
+
+func (aliyun) answer(s *Simulator, r *request) (object, FaultKind) {
+	switch cmp.Or(r.Header.Get("X-Acs-Version"), r.Parameters.Get("Version")) + " " + r.Action {
+	case "2018-05-10 DescribeRefreshQuota":
+		return s.refreshQuota("aliyun_refresh"), ""
+	case "2018-01-15 DescribeDcdnRefreshQuota":
+		return s.refreshQuota("aliyun_dcdn_refresh"), ""
+	case "2017-03-21 DescribeVodRefreshQuota":
+		return s.refreshQuota("aliyun_vod_refresh"), ""
+	case "2024-09-10 GetPurgeQuota":
+		return s.purgeQuota(r)
+	case "2024-09-10 ListInstanceQuotas":
+		return s.instanceQuotas(r, valueRow)
+	case "2024-09-10 ListInstanceQuotasWithUsage":
+		if strings.Count(r.Parameters.Get("QuotaNames"), ",") >= 10 {
+			return nil, BadParameter
+		}
+		return s.instanceQuotas(r, usageRow)
+	case "2015-04-01 AssumeRole", "2015-04-01 AssumeRoleWithOIDC":
+		key, refused := s.assumeRole(r, "RoleArn")
+		return object{"Credentials": key.accessKeyFields().encode()}, refused
+	default:
+		return nil, unknownAction
+	}
+}
+
+func (aliyun) success(r *request, fields object) object {
+	fields["RequestId"] = text(r.id)
+	return fields
+}
+
+func (aliyun) refusal(r *request, kind FaultKind, suffix string) (int, object) {
+	refused := aliyunRefusals[kind]
+	return refused.status, object{
+		"RequestId": text(r.id), "HostId": text(r.Host), "Code": text(refused.code), "Message": text(refused.message + suffix),
+	}
+}

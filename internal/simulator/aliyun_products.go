@@ -1,0 +1,100 @@
+package simulator
+
+import (
+	"cmp"
+	"net/http"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+func (s *Simulator) refreshQuota(product string) object {
+	prefixes := map[string]string{
+		"url": "Url", "directory": "Dir", "prefetch": "Preload", "prefetch_edge": "PreloadEdge",
+		"regex": "Regex", "ignore_params": "IgnoreParams", "block": "Block",
+	}
+	fields := object{}
+	for name := range defaultLimits[product] {
+		quota := s.quota(Meter{Product: product, Name: name})
+		if quota.Absent {
+			continue
+		}
+		remain := prefixes[name] + "Remain"
+		if product == "aliyun_vod_refresh" && name == "block" {
+			remain = "blockRemain"
+		}
+		fields[prefixes[name]+"Quota"], fields[remain] = quoted(quota.Limit), quoted(quota.remaining())
+	}
+	return fields
+}
+
+func isSiteID(text string) bool {
+	_, err := strconv.ParseInt(text, 10, 64)
+	return err == nil
+}
+
+func (s *Simulator) purgeQuota(r *request) (object, FaultKind) {
+	site := r.Parameters.Get("SiteId")
+	name, known := map[string]string{
+		"file": "url", "directory": "directory", "cachetag": "cache_tag", "ignoreParams": "ignore_params",
+		"hostname": "hostname", "purgeall": "all", "preload": "prefetch",
+	}[r.Parameters.Get("Type")]
+	if !known || !isSiteID(site) {
+		return nil, BadParameter
+	}
+	day, month := s.quota(Meter{"esa_purge", site, name}), s.quota(Meter{"esa_purge", site, name + monthSuffix})
+	if day.Absent {
+		return nil, notInPlan
+	}
+	return object{
+		"Quota": quoted(day.Limit), "Usage": quoted(day.Used), "Quota30Day": quoted(month.Limit), "Usage30Day": quoted(month.Used),
+	}, ""
+}
+
+// instanceQuotas lists rows in reverse, since ESA promises no order.
+func (s *Simulator) instanceQuotas(r *request, row func(string, Quota) (object, FaultKind)) (object, FaultKind) {
+	plan, names := r.Parameters.Get("InstanceId"), r.Parameters.Get("QuotaNames")
+	if plan == "" && isSiteID(r.Parameters.Get("SiteId")) {
+		plan = PlanID
+	}
+	if r.Method != http.MethodGet || plan == "" || names == "" {
+		return nil, BadParameter
+	}
+	var rows []object
+	for _, name := range slices.Backward(strings.Split(names, ",")) {
+		quota := s.quota(Meter{"esa_instance", plan, name})
+		if quota.Absent {
+			return nil, notInPlan
+		}
+		fields, refused := row(name, quota)
+		if refused != "" {
+			return nil, refused
+		}
+		fields["QuotaName"] = text(name)
+		rows = append(rows, fields)
+	}
+	return object{"InstanceId": text(plan), "Status": text(cmp.Or(s.planStatus[plan], "online")), "Quotas": list(rows)}, ""
+}
+
+// valueRow guesses a quota's type from its name. ESA documents no value forms.
+func valueRow(name string, quota Quota) (object, FaultKind) {
+	value, valueType := quota.Limit.String(), "num"
+	if strings.HasSuffix(name, "enable") {
+		value, valueType = strconv.FormatBool(quota.Limit.IsPositive()), "bool"
+	} else if strings.HasSuffix(name, ":actions") {
+		value, valueType = "deny,monitor", "value"
+	}
+	return object{"QuotaValue": text(value), "QuotaValueType": text(valueType)}, ""
+}
+
+var hasUsage = regexp.MustCompile(
+	`^(customHttpCert|transition_rule|waiting_room|(https|(cache|configuration|redirect|compression|origin)_rules)\|rule_quota)$`)
+
+func usageRow(name string, quota Quota) (object, FaultKind) {
+	if !hasUsage.MatchString(name) {
+		return nil, notInPlan
+	}
+	site := object{"SiteId": integer(1234567890123456), "SiteName": text("example.com"), "SiteUsage": quoted(quota.Used)}
+	return object{"QuotaValue": quoted(quota.Limit), "Usage": quoted(quota.Used), "SiteUsage": list([]object{site})}, ""
+}

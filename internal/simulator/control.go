@@ -1,0 +1,135 @@
+package simulator
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/shopspring/decimal"
+)
+
+// command is an endpoint under /control/. It takes a posted form.
+type command struct {
+	fields []string
+	run    func(s *Simulator, form url.Values) (output string, err error)
+}
+
+var commands = map[string]command{
+	"get":   {[]string{"product", "scope", "meter"}, getCommand},
+	"set":   {[]string{"product", "scope", "meter", "limit", "used", "absent"}, setCommand},
+	"spend": {[]string{"product", "scope", "meter", "amount"}, spendCommand},
+	"fault": {[]string{"kind", "action", "times"}, faultCommand},
+	"plan": {[]string{"scope", "status"}, func(s *Simulator, form url.Values) (string, error) {
+		s.SetPlanStatus(cmp.Or(form.Get("scope"), PlanID), form.Get("status"))
+		return "", nil
+	}},
+	"arrears": {[]string{"owes"}, func(s *Simulator, form url.Values) (string, error) {
+		owes, err := strconv.ParseBool(form.Get("owes"))
+		if err != nil {
+			return "", errors.New("owes must be true or false")
+		}
+		s.SetArrears(owes)
+		return "", nil
+	}},
+	"clear": {nil, func(s *Simulator, _ url.Values) (string, error) {
+		s.ClearFaults()
+		return "", nil
+	}},
+}
+
+func (s *Simulator) routeControl(mux *http.ServeMux) {
+	mux.HandleFunc("/control/{command}", func(w http.ResponseWriter, r *http.Request) {
+		r.Body = http.MaxBytesReader(w, r.Body, maxRequestSize)
+		output, err := s.control(r)
+		if err != nil {
+			http.Error(w, err.Error(), http.StatusBadRequest)
+			return
+		}
+		w.Header().Set("Content-Type", "text/plain")
+		_, _ = io.WriteString(w, output)
+	})
+}
+
+func (s *Simulator) control(r *http.Request) (string, error) {
+	chosen, known := commands[r.PathValue("command")]
+	if !known || r.Method != http.MethodPost {
+		return "", fmt.Errorf("post one of these commands: %s", strings.Join(slices.Sorted(maps.Keys(commands)), ", "))
+	}
+	if err := r.ParseForm(); err != nil {
+		return "", err
+	}
+	for field := range r.Form {
+		if !slices.Contains(chosen.fields, field) {
+			return "", fmt.Errorf("unknown field %q: this command takes [%s]", field, strings.Join(chosen.fields, ", "))
+		}
+	}
+	return chosen.run(s, r.Form)
+}
+
+func meterIn(form url.Values) Meter {
+	return Meter{Product: form.Get("product"), Scope: form.Get("scope"), Name: form.Get("meter")}
+}
+
+func numberIn(form url.Values, field string) (decimal.Decimal, error) {
+	number, err := decimal.NewFromString(form.Get(field))
+	if err != nil || strings.ContainsAny(form.Get(field), "eE") {
+		return decimal.Zero, fmt.Errorf("%s must be a plain number", field)
+	}
+	return number, nil
+}
+
+func getCommand(s *Simulator, form url.Values) (string, error) {
+	meter := meterIn(form)
+	if err := meter.validate(); err != nil {
+		return "", err
+	}
+	var output string
+	for _, counter := range meter.counters() {
+		quota := s.Quota(counter)
+		output += fmt.Sprintf("limit=%s used=%s remaining=%s\n", quota.Limit, quota.Used, quota.remaining())
+	}
+	return output, nil
+}
+
+func setCommand(s *Simulator, form url.Values) (output string, err error) {
+	quota := Quota{Absent: form.Get("absent") == "true"}
+	if !quota.Absent {
+		if quota.Limit, err = numberIn(form, "limit"); err != nil {
+			return "", err
+		}
+	}
+	if form.Has("used") {
+		if quota.Used, err = numberIn(form, "used"); err != nil {
+			return "", err
+		}
+	}
+	return "", s.Set(meterIn(form), quota)
+}
+
+func spendCommand(s *Simulator, form url.Values) (string, error) {
+	amount, err := numberIn(form, "amount")
+	if err != nil {
+		return "", err
+	}
+	return "", s.Spend(meterIn(form), amount)
+}
+
+func faultCommand(s *Simulator, form url.Values) (string, error) {
+	kinds, kind := slices.Concat(Refusals, WireFaults), FaultKind(form.Get("kind"))
+	if !slices.Contains(kinds, kind) {
+		return "", fmt.Errorf("kind must be one of %v", kinds)
+	}
+	times, err := strconv.Atoi(cmp.Or(form.Get("times"), "0"))
+	if err != nil || times < 0 {
+		return "", errors.New("times must be a whole number, 0 or more")
+	}
+	s.Inject(Fault{Kind: kind, Action: form.Get("action"), Times: times})
+	return "", nil
+}

@@ -1,0 +1,155 @@
+package simulator
+
+import (
+	"bytes"
+	"fmt"
+	"html"
+	"math/rand/v2"
+	"net/http"
+	"net/url"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// FaultKind is a way for a call to fail.
+type FaultKind string
+
+// Refusals, which come in the vendor's own error format.
+const (
+	Throttle     FaultKind = "throttle"
+	ServerError  FaultKind = "server_error"
+	Denied       FaultKind = "denied"
+	NotActivated FaultKind = "not_activated"
+	Suspended    FaultKind = "suspended"
+	NotFound     FaultKind = "not_found"
+	UnknownKey   FaultKind = "unknown_key"
+	BadSignature FaultKind = "bad_signature"
+	BadToken     FaultKind = "bad_token"
+	Expired      FaultKind = "expired"
+	BadParameter FaultKind = "bad_parameter"
+
+	replayed      FaultKind = "replayed"
+	notInPlan     FaultKind = "not_in_plan"
+	unknownAction FaultKind = "unknown_action"
+)
+
+// Faults on the wire, which are the same for every vendor.
+const (
+	Gateway     FaultKind = "gateway"
+	LoginPage   FaultKind = "login_page"
+	Reset       FaultKind = "reset"
+	Truncate    FaultKind = "truncate"
+	Hang        FaultKind = "hang"
+	Redirect    FaultKind = "redirect"
+	Oversize    FaultKind = "oversize"
+	WrongShape  FaultKind = "wrong_shape"
+	WrongFigure FaultKind = "wrong_figure"
+)
+
+// The faults that can be injected.
+var (
+	Refusals = []FaultKind{
+		Throttle, ServerError, Denied, NotActivated, Suspended, NotFound, UnknownKey, BadSignature, BadToken, Expired, BadParameter,
+	}
+	WireFaults = []FaultKind{Gateway, LoginPage, Reset, Truncate, Hang, Redirect, Oversize, WrongShape, WrongFigure}
+)
+
+// Fault makes calls fail that would have succeeded.
+type Fault struct {
+	Kind FaultKind
+	// Action limits the fault to one API call.
+	Action string
+	// Times is how many calls fail. 0 means all, until ClearFaults.
+	Times int
+	// Echo makes a refusal's message repeat the request and every secret.
+	Echo bool
+}
+
+// Inject queues a fault behind any others.
+func (s *Simulator) Inject(fault Fault) {
+	s.update(func() { s.faults = append(s.faults, fault) })
+}
+
+type chaos struct {
+	random *rand.Rand
+	share  float64
+}
+
+// InjectAtRandom fails a share of all calls, with kinds drawn evenly from every
+// refusal and wire fault.
+func (s *Simulator) InjectAtRandom(seed uint64, share float64) {
+	s.update(func() { s.chaos = &chaos{rand.New(rand.NewPCG(seed, 0)), share} }) //nolint:gosec // It must repeat.
+}
+
+// ClearFaults removes every injected fault.
+func (s *Simulator) ClearFaults() {
+	s.update(func() { s.faults, s.chaos = nil, nil })
+}
+
+func (s *Simulator) nextFault(action string) Fault {
+	for i, fault := range s.faults {
+		if fault.Action != "" && fault.Action != action {
+			continue
+		}
+		if fault.Times == 1 {
+			s.faults = slices.Delete(s.faults, i, i+1)
+		} else if fault.Times > 1 {
+			s.faults[i].Times--
+		}
+		return fault
+	}
+	if s.chaos != nil && s.chaos.random.Float64() < s.chaos.share {
+		kinds := slices.Concat(Refusals, WireFaults)
+		return Fault{Kind: kinds[s.chaos.random.IntN(len(kinds))]}
+	}
+	return Fault{}
+}
+
+// echo is the most careless message that a vendor could write. The secrets come
+// first, so that shortening the message does not hide them.
+func (s *Simulator) echo(r *request) string {
+	parts := []string{r.Signature, url.QueryEscape(r.Signature)}
+	for _, key := range s.keys {
+		if key.Owner == r.Caller {
+			parts = append(parts, key.Secret, key.Token, url.QueryEscape(key.Token))
+		}
+	}
+	return strings.Join(append(parts, string(r.body), "http://"+r.Host+r.RequestURI, r.Header.Get("Authorization")), " ")
+}
+
+// figure matches the fields that hold a quota, quoted or bare.
+var figure = regexp.MustCompile(`"(\w*(?:Quota|Remain|Usage|vailable|Left))":"?-?[\d.]+"?`)
+
+// deliver writes the reply, damaged as the call's fault asks.
+func deliver(w http.ResponseWriter, r *request, status int, body []byte) {
+	switch r.Fault {
+	case Gateway, LoginPage:
+		w.Header().Set("Content-Type", "text/html")
+		body = fmt.Appendf(nil, "<html><body><h1>Bad Gateway</h1>%s</body></html>", html.EscapeString(r.Signature))
+		if r.Fault == Gateway {
+			status = http.StatusBadGateway
+		}
+	case Reset:
+		panic(http.ErrAbortHandler)
+	case Truncate:
+		w.Header().Set("Content-Length", strconv.Itoa(len(body)))
+		body = body[:len(body)/2]
+	case Hang:
+		<-r.Context().Done()
+		return
+	case Redirect:
+		w.Header().Set("Location", "/moved?Signature="+url.QueryEscape(r.Signature))
+		status = http.StatusTemporaryRedirect
+	case Oversize:
+		body = append(body, bytes.Repeat([]byte(" "), 1<<20)...)
+	case WrongShape:
+		body = []byte(`{"healthy":true}`)
+	case WrongFigure:
+		body = figure.ReplaceAll(body, []byte(`"$1":"plenty"`))
+	default:
+	}
+	w.WriteHeader(status)
+	_, _ = w.Write(body)
+}

@@ -1,0 +1,50 @@
+package simulator
+
+import (
+	"io"
+	"net/http"
+	"time"
+)
+
+const metadataToken = "simulated-metadata-session" //nolint:gosec // Good for the simulator alone.
+
+// routeKeyServices serves instance metadata and the Alibaba Cloud CLI's logins.
+func (s *Simulator) routeKeyServices(mux *http.ServeMux) {
+	mux.HandleFunc("PUT /latest/api/token", func(w http.ResponseWriter, _ *http.Request) {
+		_, _ = io.WriteString(w, metadataToken)
+	})
+	mux.HandleFunc("GET /latest/meta-data/ram/security-credentials/{role}", func(w http.ResponseWriter, r *http.Request) {
+		if r.Header.Get("X-Aliyun-Ecs-Metadata-Token") != metadataToken {
+			http.Error(w, "a metadata token is required", http.StatusForbidden)
+			return
+		}
+		fields := s.handOut("instance>" + r.PathValue("role")).accessKeyFields()
+		fields["Code"] = text("Success")
+		_, _ = w.Write(fields.encode())
+	})
+	mux.HandleFunc("GET /latest/meta-data/cam/security-credentials/{role}", func(w http.ResponseWriter, r *http.Request) {
+		key := s.handOut("instance>" + r.PathValue("role"))
+		fields := key.tmpSecretFields()
+		fields["Code"], fields["ExpiredTime"] = text("Success"), integer(key.Expires.Unix())
+		_, _ = w.Write(fields.encode())
+	})
+	mux.HandleFunc("POST /cloud-credentials", requireLogin(func() object {
+		return object{"CloudCredential": s.handOut("sso").accessKeyFields().encode()}
+	}))
+	mux.HandleFunc("POST /v1/exchange", requireLogin(func() object { return s.handOut("oauth").accessKeyFields() }))
+}
+
+func (s *Simulator) handOut(owner string) (key Key) {
+	s.update(func() { key = s.issueKey(owner, time.Hour) })
+	return key
+}
+
+func requireLogin(reply func() object) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		if r.Header.Get("Authorization") != "Bearer "+IdentityToken {
+			http.Error(w, "the login is not valid", http.StatusUnauthorized)
+			return
+		}
+		_, _ = w.Write(reply().encode())
+	}
+}

@@ -1,0 +1,141 @@
+// Package simulator stands in for Alibaba Cloud, Tencent Cloud and UCloud on
+// loopback. It is written from the vendors' documentation and imports nothing of
+// the clients, so that it checks their signatures rather than repeating them.
+package simulator
+
+import (
+	"context"
+	"fmt"
+	"net"
+	"net/http"
+	"net/netip"
+	"net/url"
+	"slices"
+	"sync"
+	"time"
+)
+
+// maxCallsPerSecond is the rate that the vendors document, for each action.
+const maxCallsPerSecond = 20
+
+// Simulator is the three clouds behind one URL. It is safe for concurrent use.
+type Simulator struct {
+	url    string
+	server *http.Server
+
+	mu         sync.Mutex
+	quotas     map[Meter]Quota
+	planStatus map[string]string
+	inArrears  bool
+	keys       map[string]Key
+	nonces     map[string]bool
+	faults     []Fault
+	chaos      *chaos
+	latency    time.Duration
+	clockShift time.Duration
+	unlimited  bool
+	recent     map[string][]time.Time
+	calls      []Call
+}
+
+// Call is one request that reached a vendor's API.
+type Call struct {
+	Action string
+	// Caller is the identity behind the keys, or "" if they were refused.
+	Caller string
+	// Parameters are the call's own, from its query, form or JSON body.
+	Parameters url.Values
+	// Signature is as the caller sent it.
+	Signature string
+	// Fault is what the call was answered with, or "" for a success.
+	Fault FaultKind
+}
+
+// Start listens on a loopback address such as "127.0.0.1:0".
+func Start(ctx context.Context, address string) (*Simulator, error) {
+	if parsed, err := netip.ParseAddrPort(address); err != nil || !parsed.Addr().IsLoopback() {
+		return nil, fmt.Errorf("%q is not a loopback address and port, such as 127.0.0.1:8787", address)
+	}
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
+	if err != nil {
+		return nil, err
+	}
+	s := &Simulator{
+		url:        "http://" + listener.Addr().String(),
+		quotas:     map[Meter]Quota{},
+		planStatus: map[string]string{},
+		keys:       map[string]Key{KeyID: {ID: KeyID, Secret: KeySecret, Owner: User}},
+		nonces:     map[string]bool{},
+		recent:     map[string][]time.Time{},
+	}
+	mux := http.NewServeMux()
+	mux.HandleFunc("/", s.serveAPI)
+	s.routeKeyServices(mux)
+	s.routeControl(mux)
+	s.server = &http.Server{Handler: mux, ReadHeaderTimeout: 10 * time.Second}
+	// Serve ends only when Close is called.
+	go func() { _ = s.server.Serve(listener) }()
+	return s, nil
+}
+
+// URL is the value for the provider's endpoint setting.
+func (s *Simulator) URL() string { return s.url }
+
+// Close stops the simulator at once, as an outage would.
+func (s *Simulator) Close() { _ = s.server.Close() }
+
+// Environment returns the variables that point the provider at the simulator.
+func (s *Simulator) Environment() map[string]string {
+	return map[string]string{
+		"CDNQUOTA_ENDPOINT":       s.url,
+		"ALICLOUD_ACCESS_KEY":     KeyID,
+		"ALICLOUD_SECRET_KEY":     KeySecret,
+		"TENCENTCLOUD_SECRET_ID":  KeyID,
+		"TENCENTCLOUD_SECRET_KEY": KeySecret,
+		"UCLOUD_PUBLIC_KEY":       KeyID,
+		"UCLOUD_PRIVATE_KEY":      KeySecret,
+		"UCLOUD_REGION":           "cn-bj2",
+	}
+}
+
+// Calls returns the calls so far, oldest first.
+func (s *Simulator) Calls() []Call {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.calls)
+}
+
+// SetLatency delays each reply. Its figures are those at the request's arrival.
+func (s *Simulator) SetLatency(latency time.Duration) {
+	s.update(func() { s.latency = latency })
+}
+
+// ShiftClock sets the vendors' clocks ahead of this machine's.
+func (s *Simulator) ShiftClock(shift time.Duration) {
+	s.update(func() { s.clockShift = shift })
+}
+
+// LiftRateLimit lets any number of calls a second through.
+func (s *Simulator) LiftRateLimit() {
+	s.update(func() { s.unlimited = true })
+}
+
+func (s *Simulator) update(change func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	change()
+}
+
+// Methods that are not exported, save for the HTTP handlers, need s.mu held.
+
+func (s *Simulator) now() time.Time { return time.Now().Add(s.clockShift) }
+
+func (s *Simulator) overRate(action string) bool {
+	now := time.Now()
+	s.recent[action] = slices.DeleteFunc(s.recent[action], func(at time.Time) bool { return now.Sub(at) >= time.Second })
+	if !s.unlimited && len(s.recent[action]) >= maxCallsPerSecond {
+		return true
+	}
+	s.recent[action] = append(s.recent[action], now)
+	return false
+}

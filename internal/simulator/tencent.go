@@ -1,0 +1,150 @@
+package simulator
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"net/url"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// tencent is API 3.0, which sends its errors with HTTP 200.
+type tencent struct{}
+
+var tencentRefusals = map[FaultKind]refusal{
+	Throttle:      {200, "RequestLimitExceeded.UinLimitExceeded", "Too many calls from this account."},
+	ServerError:   {200, "InternalError.CdnSystemError", "The request failed inside the service."},
+	Denied:        {200, "AuthFailure.UnauthorizedOperation", "The caller may not make this call."},
+	NotActivated:  {200, "ResourceNotFound.CdnUserNotExists", "The account has not opened this service."},
+	Suspended:     {200, "UnauthorizedOperation.CdnUserIsSuspended", "The service is suspended."},
+	NotFound:      {200, "ResourceNotFound", "The zone is not in this account."},
+	UnknownKey:    {200, "AuthFailure.SecretIdNotFound", "There is no such SecretId."},
+	BadSignature:  {200, "AuthFailure.SignatureFailure", "The signature does not match."},
+	BadToken:      {200, "AuthFailure.TokenFailure", "The token is wrong or has expired."},
+	Expired:       {200, "AuthFailure.SignatureExpire", "The time stamp is too old or too new."},
+	BadParameter:  {200, "InvalidParameter", "A parameter is missing or not valid."},
+	unknownAction: {200, "InvalidAction", "There is no such call in this version."},
+}
+
+var tc3Authorization = regexp.MustCompile(
+	`^TC3-HMAC-SHA256 Credential=([^/]+)/([\d-]+)/(\w+)/tc3_request, SignedHeaders=(content-type;host[^,]*), Signature=[0-9a-f]{64}$`)
+
+// tencentServices gives the service of each version, to check a signature's scope.
+var tencentServices = map[string]string{"2018-06-06": "cdn", "2022-09-01": "teo", "2018-08-13": "sts"}
+
+func (tencent) parse(r *request) {
+	r.Action, r.Parameters = r.Header.Get("X-Tc-Action"), url.Values{}
+	_, r.Signature, _ = strings.Cut(r.Header.Get("Authorization"), "Signature=")
+
+	var fields object
+	// A body that does not parse has no parameters.
+	_ = json.Unmarshal(r.body, &fields)
+	for name, raw := range fields {
+		var value string
+		if json.Unmarshal(raw, &value) != nil {
+			value = string(raw)
+		}
+		r.Parameters.Set(name, value)
+	}
+}
+
+func (tencent) authenticate(s *Simulator, r *request) (string, FaultKind) {
+	authorization := r.Header.Get("Authorization")
+	if r.Action == "AssumeRoleWithWebIdentity" && authorization == "SKIP" {
+		return authenticateIdentityToken(r.Parameters.Get("WebIdentityToken"))
+	}
+	parts := tc3Authorization.FindStringSubmatch(authorization)
+	timestamp := r.Header.Get("X-Tc-Timestamp")
+	seconds, err := strconv.ParseInt(timestamp, 10, 64)
+	if parts == nil || err != nil {
+		return "", BadSignature
+	}
+	key, refused := s.findKey(parts[1], r.Header.Get("X-Tc-Token"))
+	if refused != "" {
+		return "", refused
+	}
+
+	sent := time.Unix(seconds, 0)
+	date, service := sent.UTC().Format("2006-01-02"), tencentServices[r.Header.Get("X-Tc-Version")]
+	canonical := r.Method + "\n/\n" + r.URL.RawQuery + "\n" + canonicalHeaders(r, parts[4]) + "\n" + parts[4] + "\n" + sha256Hex(r.body)
+	toSign := "TC3-HMAC-SHA256\n" + timestamp + "\n" + date + "/" + service + "/tc3_request\n" + sha256Hex([]byte(canonical))
+	dateKey := keyedHash(sha256.New, []byte("TC3"+key.Secret), date)
+	signingKey := keyedHash(sha256.New, keyedHash(sha256.New, dateKey, service), "tc3_request")
+	switch {
+	case parts[2] != date || parts[3] != service || hex.EncodeToString(keyedHash(sha256.New, signingKey, toSign)) != r.Signature:
+		return "", BadSignature
+	case s.now().Sub(sent).Abs() > 5*time.Minute:
+		return "", Expired
+	}
+	return key.Owner, ""
+}
+
+func (tencent) answer(s *Simulator, r *request) (object, FaultKind) {
+	switch r.Header.Get("X-Tc-Version") + " " + r.Action {
+	case "2018-06-06 DescribePurgeQuota":
+		return object{"UrlPurge": s.areaRows("url"), "PathPurge": s.areaRows("directory")}, ""
+	case "2018-06-06 DescribePushQuota":
+		return object{"UrlPush": s.areaRows("prefetch")}, ""
+	case "2022-09-01 DescribeContentQuota":
+		zone := r.Parameters.Get("ZoneId")
+		if zone == "" {
+			return nil, BadParameter
+		}
+		return object{
+			"PurgeQuota": s.zoneRows(zone, map[string]string{
+				"url": "purge_url", "directory": "purge_prefix", "hostname": "purge_host", "cache_tag": "purge_cache_tag", "all": "purge_all",
+			}),
+			"PrefetchQuota": s.zoneRows(zone, map[string]string{"prefetch": "prefetch_url"}),
+		}, ""
+	case "2018-08-13 AssumeRole", "2018-08-13 AssumeRoleWithWebIdentity":
+		if r.Header.Get("X-Tc-Region") == "" {
+			return nil, BadParameter
+		}
+		key, refused := s.assumeRole(r, "RoleArn")
+		return object{"Credentials": key.tmpSecretFields().encode(), "ExpiredTime": integer(key.Expires.Unix())}, refused
+	default:
+		return nil, unknownAction
+	}
+}
+
+// tencentBatch is the documented most per call.
+var tencentBatch = map[string]int64{"url": 1000, "directory": 500, "prefetch": 500}
+
+func (s *Simulator) areaRows(name string) json.RawMessage {
+	rows := []object{}
+	for _, area := range []string{"overseas", "mainland"} {
+		if quota := s.quota(Meter{"tencent_purge", area, name}); !quota.Absent {
+			rows = append(rows, object{
+				"Area": text(area), "Batch": integer(tencentBatch[name]), "Total": bare(quota.Limit), "Available": bare(quota.remaining()),
+			})
+		}
+	}
+	return list(rows)
+}
+
+// zoneRows is null if it has no rows, as EdgeOne's lists may be.
+func (s *Simulator) zoneRows(zone string, types map[string]string) json.RawMessage {
+	var rows []object
+	for name, quotaType := range types {
+		if quota := s.quota(Meter{"edgeone_purge", zone, name}); !quota.Absent {
+			rows = append(rows, object{
+				"Type": text(quotaType), "Batch": integer(1000), "Daily": bare(quota.Limit), "DailyAvailable": bare(quota.remaining()),
+			})
+		}
+	}
+	return list(rows)
+}
+
+func (tencent) success(r *request, fields object) object {
+	fields["RequestId"] = text(r.id)
+	return object{"Response": fields.encode()}
+}
+
+func (t tencent) refusal(r *request, kind FaultKind, suffix string) (int, object) {
+	refused := tencentRefusals[kind]
+	failure := object{"Code": text(refused.code), "Message": text(refused.message + suffix)}
+	return refused.status, t.success(r, object{"Error": failure.encode()})
+}

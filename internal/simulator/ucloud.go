@@ -1,0 +1,119 @@
+package simulator
+
+import (
+	"cmp"
+	"crypto/sha1" //nolint:gosec // UCloud's API defines it.
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// ucloud sends its errors with HTTP 200.
+type ucloud struct{}
+
+// ucloudRefusals has the codes that UCloud documents. Other faults get that of a
+// bad parameter.
+var ucloudRefusals = map[FaultKind]refusal{
+	Throttle:      {200, "153", "Too many calls"},
+	ServerError:   {200, "150", "Service unavailable"},
+	Denied:        {200, "299", "IAM permission error"},
+	NotFound:      {200, "292", "No such project"},
+	UnknownKey:    {200, "172", "No such user"},
+	BadSignature:  {200, "171", "Signature VerifyAC Error"},
+	BadToken:      {200, "174", "Token Not Exists"},
+	BadParameter:  {200, "230", "A parameter is missing or not valid"},
+	unknownAction: {200, "161", "No such action"},
+}
+
+func (ucloud) parse(r *request) {
+	r.Parameters = formAndQuery(r)
+	r.Action, r.Signature = r.Parameters.Get("Action"), r.Parameters.Get("Signature")
+}
+
+func (ucloud) authenticate(s *Simulator, r *request) (string, FaultKind) {
+	key, refused := s.findKey(r.Parameters.Get("PublicKey"), r.Parameters.Get("SecurityToken"))
+	if refused != "" {
+		return "", refused
+	}
+	var toSign []byte
+	for _, name := range slices.Sorted(maps.Keys(r.Parameters)) {
+		if name != "Signature" {
+			toSign = append(append(toSign, name...), r.Parameters.Get(name)...)
+		}
+	}
+	if fmt.Sprintf("%x", sha1.Sum(append(toSign, key.Secret...))) != r.Signature { //nolint:gosec // UCloud's API defines it.
+		return "", BadSignature
+	}
+	return key.Owner, ""
+}
+
+func (ucloud) answer(s *Simulator, r *request) (object, FaultKind) {
+	switch r.Action {
+	case "GetUFileQuotaInfo":
+		return s.ufileBalances(r)
+	case "GetUcdnDomainPrefetchRefreshState":
+		return s.ucdnState(r)
+	case "AssumeRole":
+		key, refused := s.assumeRole(r, "RoleUrn")
+		return object{"Credentials": key.accessKeyFields().encode()}, refused
+	default:
+		return nil, unknownAction
+	}
+}
+
+func (s *Simulator) ufileBalances(r *request) (object, FaultKind) {
+	region := r.Parameters.Get("Region")
+	if region == "" || !r.Parameters.Has("QuotaType.0") {
+		return nil, BadParameter
+	}
+	// US3 answers with its own code for Beijing 2.
+	row := object{"Region": text(strings.Replace(region, "cn-bj2", "cn-bj", 1)), "Owe": integer(0)}
+	if s.inArrears {
+		row["Owe"] = integer(1)
+	}
+	for i := 0; r.Parameters.Has("QuotaType." + strconv.Itoa(i)); i++ {
+		balance, known := map[string]struct{ name, field string }{
+			"storage-volume": {"storage", "Storage"}, "download-traffic": {"download", "DownloadFlow"}, "request-count": {"requests", "RequestCnt"},
+		}[r.Parameters.Get("QuotaType."+strconv.Itoa(i))]
+		if !known {
+			return nil, BadParameter
+		}
+		if quota := s.quota(Meter{"ufile", region, balance.name}); !quota.Absent {
+			row[balance.field] = object{"Left": bare(quota.remaining())}.encode()
+		}
+	}
+	return object{"DataSet": list([]object{row})}, ""
+}
+
+func (s *Simulator) ucdnState(r *request) (object, FaultKind) {
+	domain := r.Parameters.Get("DomainId")
+	if domain == "" {
+		return nil, BadParameter
+	}
+	fields := object{}
+	for name, pair := range map[string]struct{ limit, used string }{
+		"url":       {"RefreshFileQuota", "SubmitRefreshFile"},
+		"directory": {"RefreshDirQuota", "SubmitRefreshDir"},
+		"prefetch":  {"PrefetchQuota", "SubmitPrefetchCount"},
+	} {
+		if quota := s.quota(Meter{"ucdn_refresh", domain, name}); !quota.Absent {
+			fields[pair.limit], fields[pair.used] = bare(quota.Limit), bare(quota.Used)
+		}
+	}
+	return fields, ""
+}
+
+func (ucloud) success(r *request, fields object) object {
+	fields["Action"], fields["RetCode"] = text(r.Action+"Response"), integer(0)
+	return fields
+}
+
+func (ucloud) refusal(r *request, kind FaultKind, suffix string) (int, object) {
+	refused := cmp.Or(ucloudRefusals[kind], ucloudRefusals[BadParameter])
+	return refused.status, object{
+		"Action": text(r.Action + "Response"), "RetCode": json.RawMessage(refused.code), "Message": text(refused.message + suffix),
+	}
+}
