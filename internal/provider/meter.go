@@ -1,0 +1,34 @@
+package provider
+
+import (
+	"github.com/hashicorp/terraform-plugin-framework/attr"
+	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+)
+
+var meterTypes = map[string]attr.Type{
+	"limit": types.NumberType, "used": types.NumberType, "remaining": types.NumberType, "per_call": types.NumberType,
+}
+
+func meterAttributes() map[string]schema.Attribute {
+	figure := func(description string) schema.Attribute {
+		return schema.NumberAttribute{Computed: true, MarkdownDescription: description + " Null if the vendor gives no way to know it."}
+	}
+	return map[string]schema.Attribute{
+		"limit":     figure("The most that can be spent."),
+		"used":      figure("How much is spent."),
+		"remaining": figure("How much is left."),
+		"per_call":  figure("The most that one API call accepts. It is no part of `sufficient`."),
+	}
+}
+
+func meterValues(m quota.Meter) map[string]attr.Value {
+	return map[string]attr.Value{
+		"limit":     types.NumberValue(m.Limit.BigFloat()),
+		"used":      types.NumberValue(m.Used.BigFloat()),
+		"remaining": types.NumberValue(m.Remaining.BigFloat()),
+		"per_call":  types.NumberValue(m.PerCall.BigFloat()),
+	}
+}

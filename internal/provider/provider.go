@@ -1,0 +1,80 @@
+// Package provider is the Terraform side of cdnquota: schemas, validation and
+// diagnostics.
+package provider
+
+import (
+	"context"
+	"net/http"
+	"os"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/provider"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+)
+
+const typeName = "cdnquota"
+
+var _ provider.Provider = (*cdnquotaProvider)(nil)
+
+// cdnquotaProvider reaches the outside only through its fields, so that tests
+// can give each instance a world of its own.
+type cdnquotaProvider struct {
+	version     string
+	getenv      func(string) string
+	wrapNetwork func(http.RoundTripper) http.RoundTripper
+	backoff     time.Duration
+}
+
+// New returns the provider's factory.
+func New(version string) func() provider.Provider {
+	return func() provider.Provider {
+		return &cdnquotaProvider{version: version, getenv: os.Getenv, backoff: transport.DefaultBackoff}
+	}
+}
+
+func (p *cdnquotaProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
+	resp.TypeName = typeName
+	resp.Version = p.version
+}
+
+func (p *cdnquotaProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *provider.SchemaResponse) {
+	resp.Schema = providerSchema()
+}
+
+func (p *cdnquotaProvider) Configure(_ context.Context, req provider.ConfigureRequest, resp *provider.ConfigureResponse) {
+	written, unknown, err := flattenConfig(req.Config.Raw)
+	if err != nil {
+		resp.Diagnostics.AddError(invalidSetting, err.Error())
+		return
+	}
+	if len(unknown) > 0 && req.ClientCapabilities.DeferralAllowed {
+		resp.Deferred = &provider.Deferred{Reason: provider.DeferredReasonProviderConfigUnknown}
+		return
+	}
+
+	run, err := p.newSession(settings.Values{Written: written, Getenv: p.getenv}, unknown, req.TerraformVersion)
+	if err != nil {
+		resp.Diagnostics.AddError(invalidSetting, err.Error()+".")
+		return
+	}
+	resp.DataSourceData = run
+	resp.ResourceData = run
+}
+
+func (p *cdnquotaProvider) DataSources(context.Context) []func() datasource.DataSource {
+	var factories []func() datasource.DataSource
+	for _, described := range products {
+		factories = append(factories, func() datasource.DataSource { return &quotaDataSource{product: described} })
+	}
+	return factories
+}
+
+func (p *cdnquotaProvider) Resources(context.Context) []func() resource.Resource {
+	return []func() resource.Resource{
+		func() resource.Resource { return &guardResource{} },
+	}
+}

@@ -1,0 +1,123 @@
+package provider
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"golang.org/x/net/http/httpproxy"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/tencent"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/ucloud"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+)
+
+// The top-level settings.
+var (
+	timeoutSetting    = settings.Plain("timeout", "CDNQUOTA_TIMEOUT")
+	maxRetriesSetting = settings.Plain("max_retries", "CDNQUOTA_MAX_RETRIES")
+	enforceSetting    = settings.Plain("enforce", "CDNQUOTA_ENFORCE")
+	endpointSetting   = settings.Plain("endpoint", "CDNQUOTA_ENDPOINT")
+)
+
+const (
+	defaultTimeout = 10 * time.Second
+	defaultRetries = 3
+	mostRetries    = 100
+)
+
+// session is one provider configuration for one plan or one apply.
+type session struct {
+	transport *transport.Client
+	aliyun    *aliyun.Client
+	tencent   *tencent.Client
+	ucloud    *ucloud.Client
+
+	// unknown lists the settings that Terraform will know only at apply.
+	unknown []string
+	enforce bool
+	ledger  quota.Ledger
+}
+
+func (p *cdnquotaProvider) newSession(values settings.Values, unknown []string, terraformVersion string) (*session, error) {
+	options, err := transportOptions(values)
+	if err != nil {
+		return nil, err
+	}
+	options.UserAgent = fmt.Sprintf("terraform-provider-%s/%s Terraform/%s", typeName, p.version, terraformVersion)
+	options.Backoff, options.Wrap = p.backoff, p.wrapNetwork
+
+	enforce, err := strconv.ParseBool(cmp.Or(values.Get(enforceSetting), "true"))
+	if err != nil {
+		return nil, fmt.Errorf("%s must be true or false", enforceSetting)
+	}
+	carrier := transport.New(options)
+	return &session{
+		transport: carrier,
+		aliyun:    aliyun.New(carrier, values),
+		tencent:   tencent.New(carrier, values),
+		ucloud:    ucloud.New(carrier, values),
+		unknown:   unknown,
+		enforce:   enforce,
+	}, nil
+}
+
+func transportOptions(values settings.Values) (options transport.Options, err error) {
+	if options.Timeout, err = values.Duration(timeoutSetting, defaultTimeout); err != nil {
+		return options, err
+	}
+	if options.MaxRetries, err = values.Int(maxRetriesSetting, defaultRetries, 0, mostRetries); err != nil {
+		return options, err
+	}
+	if endpoint := values.Get(endpointSetting); endpoint != "" {
+		if options.Override, err = transport.ParseEndpoint(endpoint); err != nil {
+			return options, fmt.Errorf("%s %w", endpointSetting, err)
+		}
+	}
+	either := func(name string) string { return cmp.Or(values.Getenv(name), values.Getenv(strings.ToLower(name))) }
+	options.Proxy = httpproxy.Config{HTTPProxy: either("HTTP_PROXY"), HTTPSProxy: either("HTTPS_PROXY"), NoProxy: either("NO_PROXY")}
+	return options, nil
+}
+
+// sessionFrom unpacks what Configure stored. It is nil during validation.
+func sessionFrom(providerData any) *session {
+	run, _ := providerData.(*session)
+	return run
+}
+
+// read is the one way from a data source or a guard to a vendor.
+func (s *session) read(ctx context.Context, p *product, args arguments) (result, diag.Diagnostics) {
+	var diags diag.Diagnostics
+	if waiting := s.unknownFor(p.vendor); len(waiting) > 0 {
+		diags.Append(unknownSettingsDiagnostic(p, waiting))
+		return result{}, diags
+	}
+
+	found, err := p.read(ctx, s, args)
+	diags.Append(found.warnings...)
+	for _, host := range s.transport.NewPlainHTTPHosts() {
+		diags.AddWarning("Plain HTTP endpoint", "Calls to "+host+" go without TLS. Anyone on the way can read the key ID and "+
+			"security token, and can forge the quota figures. Use an https URL.")
+	}
+	if err != nil {
+		diags.Append(failureDiagnostic(p, err))
+	}
+	return found, diags
+}
+
+// unknownFor leaves out other vendors' settings, so that one vendor can be read
+// while another's keys are still to come.
+func (s *session) unknownFor(v vendor) []string {
+	return slices.DeleteFunc(slices.Clone(s.unknown), func(path string) bool {
+		block, _, _ := strings.Cut(path, ".")
+		return block != v.block && slices.ContainsFunc(vendors, func(other vendor) bool { return other.block == block })
+	})
+}
