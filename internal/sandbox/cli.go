@@ -1,0 +1,66 @@
+// Package sandbox runs real Terraform or OpenTofu against a fresh build of the
+// provider, apart from the user's own settings and credentials. The demo, the
+// benchmark and the end-to-end tests share it.
+package sandbox
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/hashicorp/go-version"
+	"github.com/hashicorp/hc-install/product"
+	"github.com/hashicorp/hc-install/releases"
+)
+
+const (
+	// CLIVariable names the CLI to use. terraform-plugin-testing reads it too.
+	CLIVariable = "TF_ACC_TERRAFORM_PATH"
+
+	pinnedVersion = "1.11.4"
+)
+
+// FindCLI returns the path of the CLI that CLIVariable names, or else of
+// terraform or tofu on PATH.
+func FindCLI() (string, error) {
+	candidates := []string{"terraform", "tofu"}
+	if named := os.Getenv(CLIVariable); named != "" {
+		candidates = []string{named}
+	}
+	for _, candidate := range candidates {
+		if found, err := exec.LookPath(candidate); err == nil {
+			return filepath.Abs(found)
+		}
+	}
+	return "", fmt.Errorf("found no %s; `make test` fetches Terraform if %s is not set", strings.Join(candidates, " or "), CLIVariable)
+}
+
+// EnsureCLI is FindCLI, but falls back on a pinned Terraform, which it downloads
+// once into the working folder's .tools.
+func EnsureCLI(ctx context.Context) (string, error) {
+	if found, err := FindCLI(); err == nil || os.Getenv(CLIVariable) != "" {
+		return found, err
+	}
+	folder, err := filepath.Abs(filepath.Join(".tools", "terraform-"+pinnedVersion))
+	if err != nil {
+		return "", err
+	}
+	if kept, err := exec.LookPath(filepath.Join(folder, product.Terraform.BinaryName())); err == nil {
+		return kept, nil
+	}
+	if err := os.MkdirAll(folder, 0o750); err != nil {
+		return "", err
+	}
+	fmt.Fprintln(os.Stderr, "Fetching Terraform", pinnedVersion, "into", folder)
+	release := &releases.ExactVersion{
+		Product: product.Terraform, Version: version.Must(version.NewVersion(pinnedVersion)), InstallDir: folder, Timeout: 5 * time.Minute,
+	}
+	return release.Install(ctx)
+}
+
+// IsOpenTofu reports whether the CLI at path is OpenTofu.
+func IsOpenTofu(path string) bool { return strings.HasPrefix(filepath.Base(path), "tofu") }

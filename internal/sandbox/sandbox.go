@@ -1,0 +1,145 @@
+package sandbox
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"time"
+)
+
+// Module is the provider's import path.
+const Module = "github.com/cdnquota/terraform-provider-cdnquota"
+
+// Requirements is the block by which a configuration finds the provider.
+const Requirements = `
+terraform {
+  required_providers {
+    cdnquota = { source = "cdnquota/cdnquota" }
+  }
+}
+`
+
+// mirroredVersion satisfies the examples' version constraints.
+const mirroredVersion = "0.1.0"
+
+// Sandbox is a temporary folder with a provider mirror and a home of its own.
+type Sandbox struct {
+	cli, root string
+	// Provider is the path of the provider's binary.
+	Provider string
+}
+
+// New builds the provider in mainPackage as a release would, and mirrors it as
+// cdnquota/cdnquota. The caller calls Remove.
+func New(ctx context.Context, cli, mainPackage string) (*Sandbox, error) {
+	root, err := os.MkdirTemp("", "cdnquota-")
+	if err != nil {
+		return nil, err
+	}
+	s := &Sandbox{cli: cli, root: root}
+
+	registry := "registry.terraform.io"
+	if IsOpenTofu(cli) {
+		registry = "registry.opentofu.org"
+	}
+	folder := filepath.Join("mirror", registry, "cdnquota", "cdnquota", mirroredVersion, runtime.GOOS+"_"+runtime.GOARCH)
+	s.Provider, err = s.Build(ctx, mainPackage, filepath.Join(folder, "terraform-provider-cdnquota_v"+mirroredVersion))
+	if err == nil {
+		config := fmt.Sprintf("provider_installation {\n  filesystem_mirror {\n    path = %q\n  }\n}\n", filepath.Join(root, "mirror"))
+		err = os.WriteFile(s.cliConfig(), []byte(config), 0o600)
+	}
+	if err != nil {
+		return nil, errors.Join(err, s.Remove())
+	}
+	return s, nil
+}
+
+func (s *Sandbox) cliConfig() string { return filepath.Join(s.root, "cli.tfrc") }
+
+// Remove deletes the sandbox and its workspaces.
+func (s *Sandbox) Remove() error { return os.RemoveAll(s.root) }
+
+// Build compiles a main package into the sandbox and returns the binary's path.
+func (s *Sandbox) Build(ctx context.Context, mainPackage, name string) (string, error) {
+	binary := filepath.Join(s.root, name)
+	if runtime.GOOS == "windows" {
+		binary += ".exe"
+	}
+	build := exec.CommandContext(ctx, "go", "build", "-trimpath", "-ldflags=-s -w -X main.version="+mirroredVersion, "-o", binary, mainPackage)
+	build.Env = append(os.Environ(), "CGO_ENABLED=0")
+	if output, err := build.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("building %s: %w\n%s", mainPackage, err, output)
+	}
+	return binary, nil
+}
+
+// Workspace is a root module in the sandbox.
+type Workspace struct {
+	Dir string
+	// Env is the whole environment of each run.
+	Env map[string]string
+	cli string
+}
+
+// NewWorkspace returns an empty workspace whose runs get the variables, and of
+// this process's environment only what the system needs.
+func (s *Sandbox) NewWorkspace(variables map[string]string) (*Workspace, error) {
+	dir, err := os.MkdirTemp(s.root, "workspace-")
+	if err != nil {
+		return nil, err
+	}
+	env := map[string]string{
+		"HOME": dir, "USERPROFILE": dir, "APPDATA": dir,
+		"TF_CLI_CONFIG_FILE": s.cliConfig(), "CHECKPOINT_DISABLE": "1", "TF_IN_AUTOMATION": "1", "TF_INPUT": "0",
+		"TF_CLI_ARGS": "-no-color",
+	}
+	for _, name := range []string{"PATH", "TMPDIR", "TEMP", "SYSTEMROOT", "COMSPEC"} {
+		if value, set := os.LookupEnv(name); set {
+			env[name] = value
+		}
+	}
+	maps.Copy(env, variables)
+	return &Workspace{Dir: dir, Env: env, cli: s.cli}, nil
+}
+
+// Write puts a file in the workspace.
+func (w *Workspace) Write(name, content string) error {
+	path := filepath.Join(w.Dir, name)
+	if err := os.MkdirAll(filepath.Dir(path), 0o750); err != nil {
+		return err
+	}
+	return os.WriteFile(path, []byte(content), 0o600)
+}
+
+// Command returns the CLI, ready to start. Ending ctx interrupts it as Ctrl-C
+// would, so that it stops its providers.
+func (w *Workspace) Command(ctx context.Context, args ...string) *exec.Cmd {
+	command := exec.CommandContext(ctx, w.cli, args...)
+	command.Dir, command.WaitDelay = w.Dir, 30*time.Second
+	command.Cancel = func() error { return command.Process.Signal(os.Interrupt) }
+	for name, value := range w.Env {
+		command.Env = append(command.Env, name+"="+value)
+	}
+	return command
+}
+
+// Run runs the CLI and returns all that it printed.
+func (w *Workspace) Run(ctx context.Context, args ...string) (string, error) {
+	output, err := w.Command(ctx, args...).CombinedOutput()
+	return string(output), err
+}
+
+// MustRun is Run for a step that has to succeed. Its error carries the output.
+func (w *Workspace) MustRun(ctx context.Context, args ...string) (string, error) {
+	output, err := w.Run(ctx, args...)
+	if err != nil {
+		return output, fmt.Errorf("%s %s: %w\n%s", filepath.Base(w.cli), strings.Join(args, " "), err, output)
+	}
+	return output, nil
+}
