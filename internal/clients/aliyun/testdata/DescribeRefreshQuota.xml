@@ -1,0 +1,13 @@
+<DescribeRefreshQuotaResponse>
+      <RequestId>42E0554B-80F4-4921-AED6-ACFB22CAAAD0</RequestId>
+	  <UrlQuota>2000</UrlQuota>
+      <DirQuota>100</DirQuota>
+      <UrlRemain>1996</UrlRemain>
+	  <DirRemain>99</DirRemain>
+	  <PreloadQuota>500</PreloadQuota>
+	  <PreloadRemain>400</PreloadRemain>
+      <BlockQuota>300</BlockQuota>
+      <RegexQuota>20</RegexQuota>
+      <RegexRemain>10</RegexRemain>
+      <blockRemain>200</blockRemain>
+</DescribeRefreshQuotaResponse>

@@ -1,0 +1,9 @@
+<DescribeVodRefreshQuotaResponse>
+      <DirQuota>100</DirQuota>
+      <DirRemain>99</DirRemain>
+      <RequestId>A56FC7F8-CA97-482E-****-F77C2135BD22</RequestId>
+      <UrlQuota>2000</UrlQuota>
+      <UrlRemain>1996</UrlRemain>
+      <PreloadQuota>500</PreloadQuota>
+      <PreloadRemain>500</PreloadRemain>
+</DescribeVodRefreshQuotaResponse>

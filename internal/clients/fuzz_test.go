@@ -1,0 +1,95 @@
+package clients
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"net/http"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+)
+
+var figurePattern = regexp.MustCompile(`[0-9]|\\u`)
+
+func FuzzReplies(f *testing.F) {
+	samples, err := fs.Glob(os.DirFS("."), "*/testdata/*.[jx]*")
+	if err != nil || len(samples) == 0 {
+		f.Fatal("no sample replies", err)
+	}
+	for _, name := range samples {
+		content, err := fs.ReadFile(os.DirFS("."), name)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(uint16(200), string(content))
+	}
+	f.Add(uint16(200), `{"Quota":"10","Usage":"1","Quota30Day":"20","Usage30Day":"15"}`)
+	f.Add(uint16(200), `{"Response":{"UrlPurge":[{"Area":"mainland","Total":5,"Available":1}],"UrlPush":null,"PurgeQuota":[{"Type":"purge_url","Daily":1}]}}`)
+	f.Add(uint16(200), `{"RetCode":0,"RefreshFileQuota":700,"SubmitRefreshFile":"1e2"}`)
+	f.Add(uint16(403), `{"Code":"Forbidden","Message":"`+simulator.KeySecret+`"}`)
+
+	f.Fuzz(func(t *testing.T, status uint16, body string) {
+		if status < 200 || status > 599 {
+			status = http.StatusOK
+		}
+		all := connect(clienttest.Answering(int(status), body), clienttest.WithKeys(nil))
+		for _, r := range reads {
+			reading, err := r.do(t.Context(), all)
+			if err != nil {
+				if _, ok := errors.AsType[*transport.Failure](err); !ok || !utf8.ValidString(err.Error()) || strings.Contains(err.Error(), simulator.KeySecret) {
+					t.Fatalf("%s: bad error %q", r.name, err)
+				}
+				continue
+			}
+			verdict := quota.Judge(reading, quota.Need{r.meter.Name: decimal.NewFromInt(1)})
+			if status != http.StatusOK || !utf8.ValidString(verdict.Summary) || verdict.Sufficient && !figurePattern.MatchString(body) {
+				t.Fatalf("%s: status %d gave %v", r.name, status, verdict)
+			}
+		}
+	})
+}
+
+// FuzzProfiles offers the same content as every vendor's profile file.
+func FuzzProfiles(f *testing.F) {
+	const secret = "Zq8xV2mK7pL4wN9r"
+	f.Add(`{"current":"p","profiles":[{"name":"p","mode":"ChainableRamRoleArn","source_profile":"q","ram_role_arn":"r","sts_region":"cn"},` +
+		`{"name":"q","mode":"StsToken","access_key_id":"id","access_key_secret":"` + secret + `","sts_token":"t"}]}`)
+	f.Add(`{"current":"p","profiles":[{"name":"p","mode":"CredentialsURI","credentials_uri":"https://u:` + secret + `@keys.example.com/a?b"}]}`)
+	f.Add(`{"current":"p","profiles":[{"name":"p","mode":"CloudSSO","cloud_sso_sign_in_url":"https://sso.example.com","cloud_sso_account_id":"1",` +
+		`"cloud_sso_access_config":"c","access_token":"` + secret + `","cloud_sso_access_token_expire":99999999999}]}`)
+	f.Add("\ufeff" + `{"secretId":"id","secretKey":"` + secret + `","role-arn":"r","role-session-name":"s","expiresAt":1e10}`)
+	f.Add(`[{"profile":"p","active":true,"public_key":"id","private_key":"` + secret + `","base_url":"example.com","region":"hk"}]`)
+	f.Add("\xff\xfe{\x00}\x00")
+	shown := regexp.MustCompile(`(?i)current|name|mode|profile|url|uri|region|file`)
+
+	f.Fuzz(func(t *testing.T, content string) {
+		text, _ := settings.ToUTF8([]byte(content))
+		if bytes.Contains(text, []byte("External")) || bytes.Contains(text, []byte(`\u`)) || bytes.Contains(bytes.ToLower(text), []byte("_file")) {
+			t.Skip("the profile could run a command, or name a file outside the test's folder")
+		}
+		values := clienttest.Machine{Files: clienttest.Map{
+			".aliyun/config.json": content, ".tccli/default.credential": content, ".ucloud/credential.json": content, ".ucloud/config.json": content,
+		}}.Values(t)
+		all := connect(clienttest.Answering(http.StatusForbidden, "{}"), values)
+		for _, r := range reads {
+			_, err := r.do(t.Context(), all)
+			// Errors do give the names of profiles, modes and hosts.
+			mayShow := json.Valid(text) && shown.Match(text)
+			if err == nil || !mayShow && strings.Contains(err.Error(), secret) {
+				t.Fatalf("%s: got error %v", r.name, err)
+			}
+		}
+	})
+}
