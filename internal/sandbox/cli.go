@@ -5,6 +5,7 @@ package sandbox
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -64,3 +65,23 @@ func EnsureCLI(ctx context.Context) (string, error) {
 
 // IsOpenTofu reports whether the CLI at path is OpenTofu.
 func IsOpenTofu(path string) bool { return strings.HasPrefix(filepath.Base(path), "tofu") }
+
+// IsolateProcess prepares this process for terraform-plugin-testing: it names the
+// CLI, so that none is downloaded, and gives it an empty configuration in folder.
+func IsolateProcess(folder string) error {
+	cli, err := FindCLI()
+	if err != nil {
+		return err
+	}
+	variables := map[string]string{
+		CLIVariable: cli, "TF_CLI_CONFIG_FILE": filepath.Join(folder, "empty.tfrc"), "CHECKPOINT_DISABLE": "1",
+	}
+	if IsOpenTofu(cli) {
+		variables["TF_ACC_PROVIDER_HOST"], variables["TF_ACC_PROVIDER_NAMESPACE"] = "registry.opentofu.org", "hashicorp"
+	}
+	err = os.WriteFile(variables["TF_CLI_CONFIG_FILE"], nil, 0o600)
+	for name, value := range variables {
+		err = errors.Join(err, os.Setenv(name, value))
+	}
+	return err
+}
