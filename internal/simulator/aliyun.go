@@ -48,7 +48,7 @@ func (aliyun) authenticate(s *Simulator, r *request) (string, FaultKind) {
 	if parts == nil || !signsAllItMust(r, strings.Split(parts[2], ";")) {
 		return "", BadSignature
 	}
-	key, refused := s.findKey(parts[1], r.Header.Get("X-Acs-Security-Token"))
+	key, refused := s.findKey(r, parts[1], r.Header.Get("X-Acs-Security-Token"))
 	if refused != "" {
 		return "", refused
 	}

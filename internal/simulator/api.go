@@ -22,6 +22,8 @@ type request struct {
 	Call
 	body []byte
 	id   string
+	// key is the one that the request claims to be signed with.
+	key Key
 }
 
 // vendor is one of the wire protocols.
@@ -100,7 +102,7 @@ func (s *Simulator) decide(api vendor, r *request) (status int, reply object) {
 		injected := s.nextFault(r.Action)
 		r.Fault = injected.Kind
 		if injected.Echo {
-			suffix = " " + s.echo(r)
+			suffix = " " + echo(r)
 		}
 	}
 	if r.Fault == "" || slices.Contains(WireFaults, r.Fault) {

@@ -109,14 +109,11 @@ func (s *Simulator) nextFault(action string) Fault {
 
 // echo is the most careless message that a vendor could write. The secrets come
 // first, so that shortening the message does not hide them.
-func (s *Simulator) echo(r *request) string {
-	parts := []string{r.Signature, url.QueryEscape(r.Signature)}
-	for _, key := range s.keys {
-		if key.Owner == r.Caller {
-			parts = append(parts, key.Secret, key.Token, url.QueryEscape(key.Token))
-		}
-	}
-	return strings.Join(append(parts, string(r.body), "http://"+r.Host+r.RequestURI, r.Header.Get("Authorization")), " ")
+func echo(r *request) string {
+	return strings.Join([]string{
+		r.key.Secret, r.Signature, r.key.Token, url.QueryEscape(r.key.Token),
+		string(r.body), "http://" + r.Host + r.RequestURI, r.Header.Get("Authorization"),
+	}, " ")
 }
 
 // figure matches the fields that hold a quota, quoted or bare.

@@ -39,8 +39,9 @@ func (s *Simulator) Keys() []Key {
 	return slices.Collect(maps.Values(s.keys))
 }
 
-func (s *Simulator) findKey(id, token string) (Key, FaultKind) {
+func (s *Simulator) findKey(r *request, id, token string) (Key, FaultKind) {
 	key, known := s.keys[id]
+	r.key = key
 	switch {
 	case !known:
 		return key, UnknownKey

@@ -62,7 +62,7 @@ func (tencent) authenticate(s *Simulator, r *request) (string, FaultKind) {
 	if parts == nil || err != nil {
 		return "", BadSignature
 	}
-	key, refused := s.findKey(parts[1], r.Header.Get("X-Tc-Token"))
+	key, refused := s.findKey(r, parts[1], r.Header.Get("X-Tc-Token"))
 	if refused != "" {
 		return "", refused
 	}

@@ -28,7 +28,7 @@ func (tencentLegacy) parse(r *request) {
 }
 
 func (tencentLegacy) authenticate(s *Simulator, r *request) (string, FaultKind) {
-	key, refused := s.findKey(r.Parameters.Get("SecretId"), r.Parameters.Get("Token"))
+	key, refused := s.findKey(r, r.Parameters.Get("SecretId"), r.Parameters.Get("Token"))
 	if refused != "" {
 		return "", refused
 	}

@@ -34,7 +34,7 @@ func (ucloud) parse(r *request) {
 }
 
 func (ucloud) authenticate(s *Simulator, r *request) (string, FaultKind) {
-	key, refused := s.findKey(r.Parameters.Get("PublicKey"), r.Parameters.Get("SecurityToken"))
+	key, refused := s.findKey(r, r.Parameters.Get("PublicKey"), r.Parameters.Get("SecurityToken"))
 	if refused != "" {
 		return "", refused
 	}

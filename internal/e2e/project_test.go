@@ -1,0 +1,170 @@
+package e2e
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"log"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/sandbox"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+)
+
+var (
+	box *sandbox.Sandbox
+	// simulatorDir holds the program by which purges spend quota.
+	simulatorDir string
+)
+
+func TestMain(m *testing.M) {
+	if err := runInSandbox(context.Background(), m); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func runInSandbox(ctx context.Context, m *testing.M) error {
+	cli, err := sandbox.FindCLI()
+	if err != nil {
+		return err
+	}
+	if box, err = sandbox.New(ctx, cli, sandbox.Module); err != nil {
+		return err
+	}
+	program, err := box.Build(ctx, sandbox.Module+"/cmd/cdnquota-simulator", "bin/cdnquota-simulator")
+	if err == nil {
+		simulatorDir = filepath.Dir(program)
+		m.Run()
+	}
+	return errors.Join(err, box.Remove())
+}
+
+// project is an initialised root module and a simulator of its own, in which
+// Alibaba Cloud CDN has 2000 URLs a day.
+type project struct {
+	*sandbox.Workspace
+	*simulator.Simulator
+	t *testing.T
+}
+
+var cdnURLs = simulator.Meter{Product: "aliyun_refresh", Name: "url"}
+
+func newProject(t *testing.T, config string) project {
+	t.Helper()
+	return newProjectOf(t, map[string]string{"main.tf": config})
+}
+
+func newProjectOf(t *testing.T, files map[string]string) project {
+	t.Helper()
+	clouds, _ := clienttest.Simulated(t)
+	// The processes of one test would otherwise throttle one another.
+	clouds.LiftRateLimit()
+	workspace, err := box.NewWorkspace(clouds.Environment())
+	if err != nil {
+		t.Fatal(err)
+	}
+	workspace.Env["PATH"] = simulatorDir + string(os.PathListSeparator) + workspace.Env["PATH"]
+
+	p := project{workspace, clouds, t}
+	p.set(cdnURLs, 2000, 0)
+	if !strings.Contains(files["main.tf"], "required_providers") {
+		p.write("versions.tf", sandbox.Requirements)
+	}
+	for name, content := range files {
+		p.write(name, content)
+	}
+	p.passes("init")
+	return p
+}
+
+func (p project) write(name, content string) {
+	p.t.Helper()
+	if err := p.Write(name, content); err != nil {
+		p.t.Fatal(err)
+	}
+}
+
+func read(t *testing.T, folder, name string) string {
+	t.Helper()
+	content, err := fs.ReadFile(os.DirFS(folder), name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content)
+}
+
+func (p project) set(meter simulator.Meter, limit, used int64) {
+	p.t.Helper()
+	if err := p.Set(meter, simulator.Count(limit, used)); err != nil {
+		p.t.Fatal(err)
+	}
+}
+
+func (p project) wantUsed(meter simulator.Meter, want int64) {
+	p.t.Helper()
+	if got := p.Quota(meter).Used; got.IntPart() != want {
+		p.t.Fatalf("%s of %v is spent, want %d", got, meter, want)
+	}
+}
+
+// passes runs a command line that must succeed and print the phrases.
+func (p project) passes(commandLine string, phrases ...string) string {
+	p.t.Helper()
+	return p.expect(true, commandLine, phrases)
+}
+
+// fails runs a command line that must fail and print the phrases.
+func (p project) fails(commandLine, phrase string, more ...string) string {
+	p.t.Helper()
+	return p.expect(false, commandLine, append(more, phrase))
+}
+
+func (p project) expect(success bool, commandLine string, phrases []string) string {
+	p.t.Helper()
+	output, err := p.Run(p.t.Context(), strings.Fields(commandLine)...)
+	if (err == nil) != success {
+		p.t.Fatalf("%s: got error %v, want success = %t\n%s", commandLine, err, success, output)
+	}
+	for _, phrase := range phrases {
+		if !strings.Contains(unwrapped(output), phrase) {
+			p.t.Fatalf("%s did not print %q\n%s", commandLine, phrase, output)
+		}
+	}
+	return output
+}
+
+func unwrapped(output string) string { return strings.Join(strings.Fields(output), " ") }
+
+const (
+	apply     = "apply -auto-approve"
+	destroy   = "destroy -auto-approve"
+	noChanges = "plan -detailed-exitcode"
+)
+
+// purge is a resource that spends an amount of cdnURLs when it is created.
+func purge(name, amount, arguments string) string {
+	return fmt.Sprintf(`
+		resource "terraform_data" %q {
+		  %s
+		  provisioner "local-exec" {
+		    command = "cdnquota-simulator spend product=aliyun_refresh meter=url amount=${%s}"
+		  }
+		}
+	`, name, arguments, amount)
+}
+
+func variable(name, value string) string {
+	return fmt.Sprintf("variable %q {\n default = %s\n}\n", name, value)
+}
+
+func TestTheProviderBinaryHasNoSimulatorInIt(t *testing.T) {
+	binary := read(t, filepath.Dir(box.Provider), filepath.Base(box.Provider))
+	if !strings.Contains(binary, "internal/clients/aliyun") || strings.Contains(binary, "internal/simulator") {
+		t.Error("the binary should name the clients' packages and not the simulator's")
+	}
+}

@@ -1,0 +1,68 @@
+package e2e
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+)
+
+// Each folder in testdata/state holds a configuration and the state that a
+// release wrote for it. Never edit one: add a folder when the format changes.
+func TestReleasedStateOpensWhole(t *testing.T) {
+	t.Parallel()
+	releases, err := os.ReadDir("testdata/state")
+	if err != nil || len(releases) == 0 {
+		t.Fatal("no state to open", err)
+	}
+	for _, release := range releases {
+		t.Run(release.Name(), func(t *testing.T) {
+			t.Parallel()
+			folder := filepath.Join("testdata/state", release.Name())
+			written := read(t, folder, "state.json")
+			p := newProject(t, read(t, folder, "main.tf"))
+			if strings.HasPrefix(p.passes("version"), "OpenTofu") {
+				written = strings.ReplaceAll(written, "registry.terraform.io", "registry.opentofu.org")
+			}
+			p.write("terraform.tfstate", written)
+
+			// With no quota left, a guard that looked changed would fail the plan.
+			p.set(simulator.Meter{Product: "aliyun_dcdn_refresh", Name: "regex"}, 20, 20)
+			p.passes(noChanges)
+			p.set(simulator.Meter{Product: "aliyun_dcdn_refresh", Name: "regex"}, 20, 0)
+			p.passes(apply, "0 added, 0 changed, 0 destroyed")
+
+			after := attributesIn(t, read(t, p.Dir, "terraform.tfstate"))
+			for name, value := range attributesIn(t, written) {
+				// A summary's wording is free to improve.
+				if after[name] != value && !strings.HasSuffix(name, ".summary") {
+					t.Errorf("%s was %s and is now %s", name, value, after[name])
+				}
+			}
+		})
+	}
+}
+
+// attributesIn returns each attribute of a state as compact JSON.
+func attributesIn(t *testing.T, state string) map[string]string {
+	t.Helper()
+	var parsed struct {
+		Resources []struct {
+			Type, Name string
+			Instances  []struct{ Attributes map[string]json.RawMessage }
+		}
+	}
+	if err := json.Unmarshal([]byte(state), &parsed); err != nil || len(parsed.Resources) == 0 {
+		t.Fatal("the state has no resources", err)
+	}
+	attributes := map[string]string{}
+	for _, r := range parsed.Resources {
+		for name, value := range r.Instances[0].Attributes {
+			attributes[r.Type+"."+r.Name+"."+name] = strings.Join(strings.Fields(string(value)), "")
+		}
+	}
+	return attributes
+}
