@@ -2,13 +2,11 @@
 package main
 
 import (
-	"context"
 	"flag"
 	"log"
 
-	"github.com/hashicorp/terraform-plugin-framework/providerserver"
-
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/provider"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/server"
 )
 
 // version is set by the linker in a release.
@@ -18,11 +16,7 @@ func main() {
 	debug := flag.Bool("debug", false, "wait for Terraform to attach, for use with a debugger")
 	flag.Parse()
 
-	err := providerserver.Serve(context.Background(), provider.New(version), providerserver.ServeOpts{
-		Address: "registry.terraform.io/cdnquota/cdnquota",
-		Debug:   *debug,
-	})
-	if err != nil {
+	if err := server.Serve("registry.terraform.io/cdnquota/cdnquota", provider.New(version), *debug); err != nil {
 		log.Fatal(err)
 	}
 }

@@ -1,0 +1,67 @@
+version: "2"
+
+run:
+  build-tags: [live]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
+
+linters:
+  default: none
+  enable:
+    - bodyclose
+    - copyloopvar
+    - depguard
+    - durationcheck
+    - errcheck
+    - errorlint
+    - exhaustive
+    - forcetypeassert
+    - gocritic
+    - godot
+    - gosec
+    - govet
+    - ineffassign
+    - makezero
+    - misspell
+    - nilerr
+    - noctx
+    - nolintlint
+    - predeclared
+    - revive
+    - staticcheck
+    - unconvert
+    - unparam
+    - unused
+    - usetesting
+  settings:
+    exhaustive:
+      default-signifies-exhaustive: true
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    depguard:
+      rules:
+        framework-only:
+          deny:
+            - pkg: github.com/hashicorp/terraform-plugin-sdk
+              desc: use terraform-plugin-framework
+        independent-simulator:
+          files: ["**/internal/simulator/**"]
+          deny:
+            - pkg: github.com/cdnquota/terraform-provider-cdnquota
+              desc: the simulator must not share code, and so mistakes, with the clients
+        plain-quota:
+          files: ["**/internal/quota/**"]
+          deny:
+            - pkg: github.com/hashicorp
+              desc: quota does not know Terraform
+            - pkg: net/http
+              desc: quota does not know HTTP
+
+formatters:
+  enable: [gofmt, goimports]
+  settings:
+    goimports:
+      local-prefixes: [github.com/cdnquota]

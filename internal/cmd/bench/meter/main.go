@@ -1,0 +1,46 @@
+//go:build unix
+
+// Command meter stands in a provider's place. It runs the provider named by
+// BENCH_PROVIDER, and appends its CPU nanoseconds and peak resident bytes to the
+// file usage.txt.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"runtime"
+	"syscall"
+)
+
+func main() {
+	if err := run(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func run() error {
+	provider := exec.CommandContext(context.Background(), os.Getenv("BENCH_PROVIDER"))
+	provider.Stdin, provider.Stdout, provider.Stderr = os.Stdin, os.Stdout, os.Stderr
+	if err := provider.Run(); err != nil {
+		return err
+	}
+	state := provider.ProcessState
+	usage, ok := state.SysUsage().(*syscall.Rusage)
+	if !ok {
+		return errors.New("this system reports no resource usage")
+	}
+	peak := usage.Maxrss
+	if runtime.GOOS != "darwin" {
+		peak *= 1024
+	}
+	file, err := os.OpenFile("usage.txt", os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o600)
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintln(file, (state.UserTime() + state.SystemTime()).Nanoseconds(), peak)
+	return errors.Join(err, file.Close())
+}

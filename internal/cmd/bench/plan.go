@@ -1,0 +1,96 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/sandbox"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+)
+
+const latency = 50 * time.Millisecond
+
+// workload is a number of EdgeOne reads, spread over a number of zones.
+type workload struct{ reads, zones int }
+
+// plan is a workload that is ready to be planned, with a simulator of its own.
+type plan struct {
+	workspace *sandbox.Workspace
+	clouds    *simulator.Simulator
+
+	times []time.Duration
+	// calls is the most that one run made. throttled is the sum over all runs.
+	calls, throttled int
+}
+
+func newPlan(ctx context.Context, box *sandbox.Sandbox, work workload) (*plan, error) {
+	clouds, err := simulator.Start(ctx, "127.0.0.1:0")
+	if err != nil {
+		return nil, err
+	}
+	context.AfterFunc(ctx, clouds.Close)
+	clouds.SetLatency(latency)
+	workspace, err := box.NewWorkspace(clouds.Environment())
+	if err != nil {
+		return nil, err
+	}
+	if err := workspace.Write("main.tf", sandbox.Requirements+fmt.Sprintf(`
+		data "cdnquota_edgeone_purge" "read" {
+		  count   = %d
+		  zone_id = "zone-${count.index %% %d}"
+		  need    = { url = 1 }
+		}`, work.reads, work.zones)); err != nil {
+		return nil, err
+	}
+	_, err = workspace.MustRun(ctx, "init")
+	return &plan{workspace: workspace, clouds: clouds}, err
+}
+
+// run times one whole plan.
+func (p *plan) run(ctx context.Context) error {
+	before := len(p.clouds.Calls())
+	if before > 0 {
+		// Let the last run's calls leave the vendor's one-second window.
+		time.Sleep(time.Second)
+	}
+	start := time.Now()
+	if _, err := p.workspace.MustRun(ctx, "plan"); err != nil {
+		return err
+	}
+	p.times = append(p.times, time.Since(start))
+
+	calls := p.clouds.Calls()[before:]
+	p.calls = max(p.calls, len(calls))
+	for _, call := range calls {
+		if call.Fault == simulator.Throttle {
+			p.throttled++
+		}
+	}
+	return nil
+}
+
+func (p *plan) medianSeconds() float64 {
+	return slices.Sorted(slices.Values(p.times))[len(p.times)/2].Seconds()
+}
+
+// usage sums the CPU time of the provider processes that the meter ran, and takes
+// the highest of their memory peaks.
+func (p *plan) usage() (cpuSeconds, peakMB float64, err error) {
+	content, err := os.ReadFile(filepath.Join(p.workspace.Dir, "usage.txt"))
+	if err != nil {
+		return 0, 0, err
+	}
+	for line := range strings.Lines(string(content)) {
+		var nanoseconds, peak float64
+		if _, err := fmt.Sscan(line, &nanoseconds, &peak); err != nil {
+			return 0, 0, err
+		}
+		cpuSeconds, peakMB = cpuSeconds+nanoseconds/1e9, max(peakMB, peak/1e6)
+	}
+	return cpuSeconds, peakMB, nil
+}
