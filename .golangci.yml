@@ -35,6 +35,12 @@ linters:
     - unparam
     - unused
     - usetesting
+  exclusions:
+    rules:
+      # Tests are full of made-up keys, and of servers that echo on purpose.
+      - path: _test\.go
+        linters: [gosec]
+        text: "G101|G705"
   settings:
     exhaustive:
       default-signifies-exhaustive: true

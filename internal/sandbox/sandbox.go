@@ -71,7 +71,7 @@ func (s *Sandbox) Build(ctx context.Context, mainPackage, name string) (string, 
 	if runtime.GOOS == "windows" {
 		binary += ".exe"
 	}
-	build := exec.CommandContext(ctx, "go", "build", "-trimpath", "-ldflags=-s -w -X main.version="+mirroredVersion, "-o", binary, mainPackage)
+	build := exec.CommandContext(ctx, "go", "build", "-trimpath", "-ldflags=-s -w -X main.version="+mirroredVersion, "-o", binary, mainPackage) //nolint:gosec // Callers name packages of this module.
 	build.Env = append(os.Environ(), "CGO_ENABLED=0")
 	if output, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("building %s: %w\n%s", mainPackage, err, output)
@@ -120,7 +120,7 @@ func (w *Workspace) Write(name, content string) error {
 // Command returns the CLI, ready to start. Ending ctx interrupts it as Ctrl-C
 // would, so that it stops its providers.
 func (w *Workspace) Command(ctx context.Context, args ...string) *exec.Cmd {
-	command := exec.CommandContext(ctx, w.cli, args...)
+	command := exec.CommandContext(ctx, w.cli, args...) //nolint:gosec // Running the CLI is the purpose.
 	command.Dir, command.WaitDelay = w.Dir, 30*time.Second
 	command.Cancel = func() error { return command.Process.Signal(os.Interrupt) }
 	for name, value := range w.Env {

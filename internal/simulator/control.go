@@ -53,7 +53,7 @@ func (s *Simulator) routeControl(mux *http.ServeMux) {
 			return
 		}
 		w.Header().Set("Content-Type", "text/plain")
-		_, _ = io.WriteString(w, output)
+		_, _ = io.WriteString(w, output) //nolint:gosec // Plain text, made of numbers.
 	})
 }
 

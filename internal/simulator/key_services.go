@@ -6,7 +6,7 @@ import (
 	"time"
 )
 
-const metadataToken = "simulated-metadata-session" //nolint:gosec // Good for the simulator alone.
+const metadataToken = "simulated-metadata-session"
 
 // routeKeyServices serves instance metadata and the Alibaba Cloud CLI's logins.
 func (s *Simulator) routeKeyServices(mux *http.ServeMux) {

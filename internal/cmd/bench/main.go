@@ -79,7 +79,7 @@ func (b bench) compare(ctx context.Context, work workload, runs int) (measured *
 }
 
 func (b bench) oneRead(ctx context.Context) error {
-	_, ratio, times, err := b.compare(ctx, workload{1, 1}, 21)
+	_, ratio, times, err := b.compare(ctx, workload{reads: 1, zones: 1}, 21)
 	if err == nil {
 		report("1 read", fmt.Sprintf("%s: %.2f ×", times, ratio), "1.25 ×", ratio <= 1.25)
 	}
@@ -87,17 +87,21 @@ func (b bench) oneRead(ctx context.Context) error {
 }
 
 func (b bench) oneZone(ctx context.Context) error {
-	p, ratio, times, err := b.compare(ctx, workload{200, 1}, 9)
-	if err == nil {
-		report("200 reads of one zone", fmt.Sprintf("%s: %.2f ×; %d calls, %d throttled", times, ratio, p.calls, p.throttled),
+	for _, parallelism := range []int{10, 50} {
+		p, ratio, times, err := b.compare(ctx, workload{reads: 200, zones: 1, parallelism: parallelism}, 9)
+		if err != nil {
+			return err
+		}
+		report(fmt.Sprintf("200 reads of one zone, %d at a time", parallelism),
+			fmt.Sprintf("%s: %.2f ×; %d calls, %d throttled", times, ratio, p.calls, p.throttled),
 			"1.5 ×; 40 calls, 0 throttled", ratio <= 1.5 && p.calls <= 40 && p.throttled == 0)
 	}
-	return err
+	return nil
 }
 
 func (b bench) manyZones(ctx context.Context) error {
 	const zones = 200
-	p, _, times, err := b.compare(ctx, workload{zones, zones}, 3)
+	p, _, times, err := b.compare(ctx, workload{reads: zones, zones: zones}, 3)
 	if err == nil {
 		ratio := p.medianSeconds() / (zones / vendorsPerSec)
 		report("200 different zones", fmt.Sprintf("%s: %.2f × the 10 s of 20 calls a second; %d throttled", times, ratio, p.throttled),
@@ -109,7 +113,7 @@ func (b bench) manyZones(ctx context.Context) error {
 func (b bench) growth(ctx context.Context) error {
 	var cpu, peak []float64
 	for _, reads := range []int{500, 1000, 2000} {
-		p, err := newPlan(ctx, b.metered, workload{reads, 1})
+		p, err := newPlan(ctx, b.metered, workload{reads: reads, zones: 1})
 		if err != nil {
 			return err
 		}
@@ -123,7 +127,8 @@ func (b bench) growth(ctx context.Context) error {
 		}
 		cpu, peak = append(cpu, seconds), append(peak, megabytes)
 	}
-	report("500, 1,000 and 2,000 reads", fmt.Sprintf("provider CPU %.2f s; peak resident %.0f MB", cpu, peak),
+	report("500, 1,000 and 2,000 reads",
+		fmt.Sprintf("provider CPU %.2f, %.2f and %.2f s; peak resident %.0f, %.0f and %.0f MB", cpu[0], cpu[1], cpu[2], peak[0], peak[1], peak[2]),
 		"4 × the reads cost at most 4 ×; under 60 MB", cpu[2] <= 4*cpu[0] && peak[2] <= 4*peak[0] && peak[2] < 60)
 	return nil
 }

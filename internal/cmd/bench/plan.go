@@ -16,7 +16,11 @@ import (
 const latency = 50 * time.Millisecond
 
 // workload is a number of EdgeOne reads, spread over a number of zones.
-type workload struct{ reads, zones int }
+type workload struct {
+	reads, zones int
+	// parallelism is Terraform's default if 0.
+	parallelism int
+}
 
 // plan is a workload that is ready to be planned, with a simulator of its own.
 type plan struct {
@@ -38,6 +42,9 @@ func newPlan(ctx context.Context, box *sandbox.Sandbox, work workload) (*plan, e
 	workspace, err := box.NewWorkspace(clouds.Environment())
 	if err != nil {
 		return nil, err
+	}
+	if work.parallelism != 0 {
+		workspace.Env["TF_CLI_ARGS_plan"] = fmt.Sprint("-parallelism=", work.parallelism)
 	}
 	if err := workspace.Write("main.tf", sandbox.Requirements+fmt.Sprintf(`
 		data "cdnquota_edgeone_purge" "read" {
