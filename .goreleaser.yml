@@ -1,0 +1,45 @@
+# The file names here are the ones that the Terraform and OpenTofu registries look for.
+version: 2
+project_name: terraform-provider-cdnquota
+
+builds:
+  - binary: "{{ .ProjectName }}_v{{ .Version }}"
+    # HCP Terraform runs only static binaries.
+    env: [CGO_ENABLED=0]
+    flags: [-trimpath]
+    ldflags: ["-s -w -X main.version={{ .Version }}"]
+    mod_timestamp: "{{ .CommitTimestamp }}"
+    targets:
+      - darwin_amd64
+      - darwin_arm64
+      - linux_amd64
+      - linux_arm64
+      - linux_arm_6
+      - windows_amd64
+
+archives:
+  - formats: [zip]
+    name_template: "{{ .ProjectName }}_{{ .Version }}_{{ .Os }}_{{ .Arch }}"
+    files: [LICENSE]
+
+checksum:
+  name_template: "{{ .ProjectName }}_{{ .Version }}_SHA256SUMS"
+  algorithm: sha256
+  extra_files: &manifest
+    - glob: terraform-registry-manifest.json
+      name_template: "{{ .ProjectName }}_{{ .Version }}_manifest.json"
+
+signs:
+  - artifacts: checksum
+    # Detached and binary: the registry refuses an armoured signature.
+    args: [--batch, --local-user, "{{ .Env.GPG_FINGERPRINT }}", --output, "${signature}", --detach-sign, "${artifact}"]
+
+release:
+  extra_files: *manifest
+
+snapshot:
+  # Terraform passes over a pre-release unless a configuration pins it.
+  version_template: "{{ incpatch .Version }}"
+
+changelog:
+  disable: true
