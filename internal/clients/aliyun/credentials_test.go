@@ -23,7 +23,7 @@ const profiles = `{"current": "b", "profiles": [
 	{"name": "a", "mode": "AK", "access_key_id": " a-id", "access_key_secret": "a-secret\n", "sts_token": "left over"},
 	{"name": "b", "mode": "AK", "access_key_id": "b-id", "access_key_secret": "b-secret"},
 	{"name": "temp", "mode": "StsToken", "access_key_id": "temp-id", "access_key_secret": "temp-secret", "sts_token": "temp-token"},
-	{"name": "role", "mode": "RamRoleArn", "access_key_id": "a-id", "access_key_secret": "a-secret", "ram_role_arn": "r1"},
+	{"name": "role", "mode": "RamRoleArn", "access_key_id": "a-id", "access_key_secret": "a-secret", "ram_role_arn": "r1", "expired_seconds": 900.0},
 	{"name": "chain", "mode": "ChainableRamRoleArn", "source_profile": "role", "ram_role_arn": "r2"},
 	{"name": "self", "mode": "ChainableRamRoleArn", "source_profile": "role", "ram_role_arn": "r1"},
 	{"name": "ping", "mode": "ChainableRamRoleArn", "source_profile": "pong", "ram_role_arn": "r1"},

@@ -42,7 +42,7 @@ type profile struct {
 
 	RoleARN     settings.Text `json:"ram_role_arn"`
 	RoleSession settings.Text `json:"ram_session_name"`
-	RoleSeconds int           `json:"expired_seconds"`
+	RoleSeconds float64       `json:"expired_seconds"`
 	Policy      settings.Text `json:"policy"`
 	ExternalID  settings.Text `json:"external_id"`
 	STSRegion   settings.Text `json:"sts_region"`
@@ -105,7 +105,7 @@ func (p profile) lacks(fields string) error {
 
 func (p profile) role() (role, error) {
 	assumed := role{
-		arn: string(p.RoleARN), session: string(p.RoleSession), seconds: p.RoleSeconds,
+		arn: string(p.RoleARN), session: string(p.RoleSession), seconds: int(p.RoleSeconds),
 		policy: string(p.Policy), externalID: string(p.ExternalID),
 	}
 	region := string(p.STSRegion)
