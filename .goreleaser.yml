@@ -35,6 +35,9 @@ signs:
     args: [--batch, --local-user, "{{ .Env.GPG_FINGERPRINT }}", --output, "${signature}", --detach-sign, "${artifact}"]
 
 release:
+  github:
+    owner: cdnquota
+    name: terraform-provider-cdnquota
   extra_files: *manifest
 
 snapshot:
