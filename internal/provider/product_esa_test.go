@@ -60,7 +60,6 @@ func TestESAInstance(t *testing.T) {
 func TestESAPurgeReadsOnlyWhatIsAskedFor(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t)
-	w.LiftRateLimit()
 	w.set(t, "esa_purge", "1", "url_30d", simulator.Count(9000, 8900))
 	w.set(t, "esa_purge", "1", "cache_tag", simulator.Quota{Absent: true})
 	w.run(t, resource.TestStep{

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"net/http"
 	"strconv"
 	"strings"
 	"time"
@@ -16,10 +15,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
 
-const (
-	defaultSessionSeconds = 7200
-	metadataURL           = "http://metadata.tencentyun.com"
-)
+const defaultSessionSeconds = 7200
 
 // role is the body of AssumeRole and of AssumeRoleWithWebIdentity.
 type role struct {
@@ -113,21 +109,6 @@ func (c *Client) callSTS(ctx context.Context, action string, assumed role, sourc
 		api: sts, action: action, body: body, region: region, keys: source,
 		secrets: []string{assumed.WebToken, assumed.TokenCode, assumed.ExternalID},
 	}))
-}
-
-// instanceCredentials asks the instance for the keys of its role.
-func (c *Client) instanceCredentials(roleName string) (credentials.Source, error) {
-	base, err := c.transport.Endpoint("the metadata address", metadataURL)
-	if err != nil {
-		return nil, err
-	}
-	return credentials.Cached(func(ctx context.Context) (credentials.Keys, error) {
-		return readIssuedKeys(c.transport.Do(ctx, transport.Call{
-			Action: "CAM role lookup", Metadata: true, Inspect: transport.InspectKeyService,
-			Endpoint: transport.Below(base, "latest/meta-data/cam/security-credentials", roleName),
-			Build:    transport.Unsigned(transport.Request{Method: http.MethodGet}),
-		}))
-	}), nil
 }
 
 // readIssuedKeys reads STS's answer, or the metadata service's, which has the
