@@ -49,6 +49,10 @@ func (c *Client) chooseProfile(written credentials.Keys) (profileFile, profile, 
 		return profileFile{}, profile{}, nil
 	}
 
+	if err := c.settings.RefuseBlank(AccessKey, SecretKey, Profile, CredentialsURI, ECSRoleName); name == "" && err != nil {
+		return profileFile{}, profile{}, err
+	}
+
 	file, err := c.readProfiles()
 	if name == "" {
 		// A file that the user named must exist; the default one need not.

@@ -101,6 +101,7 @@ func TestCredentials(t *testing.T) {
 		"role name is text": {Machine: machine{Written: m{"aliyun.ecs_role_name": "../a b?c#d"}}, Caller: "instance>../a b?c#d"},
 
 		"nothing":           {Error: "`aliyun.access_key` .*ALIBABA_CLOUD_ACCESS_KEY_ID.*`aliyun.secret_key` .*ALICLOUD_SECRET_KEY"},
+		"blank keys":        {Machine: machine{Written: m{"aliyun.access_key": "", "aliyun.secret_key": ""}, Env: keysA, Files: files}, Error: "`aliyun.access_key` is empty"},
 		"half a pair":       {Machine: machine{Env: m{"ALICLOUD_ACCESS_KEY": "b-id"}, Files: files}, Error: "is set, but `aliyun.secret_key`"},
 		"only a token":      {Machine: machine{Env: m{"ALICLOUD_SECURITY_TOKEN": "t"}, Files: files}, Error: "a security token is set"},
 		"line break in key": {Machine: machine{Written: clienttest.Merged(keysB, m{"aliyun.security_token": "x\r\nHost: y"})}, Error: "line break"},

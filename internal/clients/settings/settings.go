@@ -121,6 +121,18 @@ func (v Values) Require(required ...Setting) error {
 	return nil
 }
 
+// RefuseBlank returns an error if one of the credentials is written as "". That is
+// often a secret that never arrived, so no CLI's active profile may stand in.
+func (v Values) RefuseBlank(credentials ...Setting) error {
+	for _, setting := range credentials {
+		if v.Has(setting.Path) && v.Get(setting) == "" {
+			return fmt.Errorf("`%s` is empty, which also hides %s. Give it a value, or make it null",
+				setting.Path, strings.Join(setting.Variables, ", "))
+		}
+	}
+	return nil
+}
+
 // The values of an account_type setting, in any letter case.
 const (
 	Domestic      = "Domestic"

@@ -65,7 +65,10 @@ func TestCredentials(t *testing.T) {
 			Written: m{WebIdentityBlock: "", WebTokenFile.Path: "~/token.txt"}, Env: roleVariables, Files: files,
 		}, Caller: "oidc>r2"},
 
-		"nothing":          {Error: "`tencent.secret_id` .or TENCENTCLOUD_SECRET_ID. and `tencent.secret_key` .or TENCENTCLOUD_SECRET_KEY"},
+		"nothing": {Error: "`tencent.secret_id` .or TENCENTCLOUD_SECRET_ID. and `tencent.secret_key` .or TENCENTCLOUD_SECRET_KEY"},
+		"blank key": {Machine: machine{
+			Written: m{"tencent.secret_id": ""}, Env: m{"TCCLI_PROFILE": "x"}, Files: m{".tccli/x.credential": files[".tccli/default.credential"]},
+		}, Error: "`tencent.secret_id` is empty"},
 		"half a pair":      {Machine: machine{Env: m{"TENCENTCLOUD_SECRET_KEY": "a-secret"}, Files: files}, Error: "is set, but `tencent.secret_id`"},
 		"mistyped profile": {Machine: withProfile("prdo"), Error: `profile "prdo".*prdo\.credential`},
 		"profile as path":  {Machine: withProfile("../.tccli/role"), Error: "must not be a path"},

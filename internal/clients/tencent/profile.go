@@ -38,6 +38,9 @@ func (c *Client) chooseProfile() (profile, error) {
 	if c.settings.Get(CAMRoleName) != "" {
 		return profile{}, nil
 	}
+	if err := c.settings.RefuseBlank(SecretID, SecretKey, Profile, CAMRoleName); err != nil {
+		return profile{}, err
+	}
 	if active := c.settings.Variable("TCCLI_PROFILE"); active != "" {
 		return c.readProfile(active)
 	}

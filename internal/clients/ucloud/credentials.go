@@ -23,6 +23,9 @@ func (c *Client) findAccount() (account, error) {
 	case name == "" && c.settings.Variable("CLOUD_SHELL") == "true":
 		return account{}, fmt.Errorf("the Cloud Shell cookie (CLOUD_SHELL=true) is not supported. Set %s and %s", PublicKey, PrivateKey)
 	default:
+		if err := c.settings.RefuseBlank(PublicKey, PrivateKey, Profile); name == "" && err != nil {
+			return account{}, err
+		}
 		if chosen, err = c.readProfile(name); err != nil {
 			return account{}, err
 		}

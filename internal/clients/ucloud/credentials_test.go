@@ -43,6 +43,7 @@ func TestCredentials(t *testing.T) {
 		"role": {Machine: machine{Written: m{AssumeRoleBlock: "", RoleURN.Path: "r1"}, Env: keysA}, Caller: "a>r1"},
 
 		"nothing":          {Error: "`ucloud.public_key` .or UCLOUD_PUBLIC_KEY. and `ucloud.private_key` .or UCLOUD_PRIVATE_KEY"},
+		"blank profile":    {Machine: machine{Written: m{"ucloud.profile": " "}, Files: files}, Error: "`ucloud.profile` is empty"},
 		"half a pair":      {Machine: machine{Env: m{"UCLOUD_PUBLIC_KEY": "a-id"}, Files: files}, Error: "is set, but `ucloud.private_key`"},
 		"mistyped profile": {Machine: withProfile("prdo"), Error: `no profile "prdo" in ~/.ucloud/credential.json`},
 		"OAuth":            {Machine: withProfile("login"), Error: "OAuth login, which is not supported"},
