@@ -92,7 +92,7 @@ func (d *quotaDataSource) Read(ctx context.Context, req datasource.ReadRequest, 
 		"summary":    types.StringValue(verdict.Summary),
 	}
 	for _, m := range d.product.meters {
-		computed[m.name] = types.ObjectValueMust(meterTypes, meterValues(found.reading.Meters[m.name]))
+		computed[m.name] = types.ObjectValueMust(meterType.AttrTypes, meterValues(found.reading.Meters[m.name]))
 	}
 	maps.Copy(computed, found.exports)
 

@@ -8,8 +8,14 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
-var meterTypes = map[string]attr.Type{
-	"limit": types.NumberType, "used": types.NumberType, "remaining": types.NumberType, "per_call": types.NumberType,
+var meterType = objectType(meterAttributes())
+
+func objectType(attributes map[string]schema.Attribute) types.ObjectType {
+	fields := map[string]attr.Type{}
+	for name, attribute := range attributes {
+		fields[name] = attribute.GetType()
+	}
+	return types.ObjectType{AttrTypes: fields}
 }
 
 func meterAttributes() map[string]schema.Attribute {

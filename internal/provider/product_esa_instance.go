@@ -64,6 +64,8 @@ var planQuota = func() schema.NestedAttributeObject {
 	return schema.NestedAttributeObject{Attributes: attributes}
 }()
 
+var planQuotaType = objectType(planQuota.Attributes)
+
 func readESAInstance(ctx context.Context, s *session, args arguments) (result, error) {
 	names := args.lists["quota_names"]
 	instance, err := s.aliyun.ESAInstance(ctx, aliyun.InstanceQuery{InstanceID: args.text["instance_id"], SiteID: siteID(args), Names: names})
@@ -72,14 +74,9 @@ func readESAInstance(ctx context.Context, s *session, args arguments) (result, e
 	}
 
 	instance.Hints = map[string]string{}
-	quotaType := planQuota.Type()
-	fieldTypes := map[string]attr.Type{}
-	for name, attribute := range planQuota.Attributes {
-		fieldTypes[name] = attribute.GetType()
-	}
 	quotas := map[string]attr.Value{}
 	for _, name := range names {
-		quotas[name] = types.ObjectValueMust(fieldTypes, planQuotaValues(instance.Meters[name], instance.Values[name]))
+		quotas[name] = types.ObjectValueMust(planQuotaType.AttrTypes, planQuotaValues(instance.Meters[name], instance.Values[name]))
 		if strings.HasPrefix(name, "refresh_") || name == "preload" {
 			instance.Hints[name] = "A plan's purge and prefetch limits are ceilings, not remainders. Use cdnquota_esa_purge, which reads the usage."
 		}
@@ -87,7 +84,7 @@ func readESAInstance(ctx context.Context, s *session, args arguments) (result, e
 	return result{reading: instance.Reading, exports: map[string]attr.Value{
 		"instance_id": textOrNull(instance.ID),
 		"status":      textOrNull(instance.Status),
-		"quotas":      types.MapValueMust(quotaType, quotas),
+		"quotas":      types.MapValueMust(planQuotaType, quotas),
 	}}, nil
 }
 

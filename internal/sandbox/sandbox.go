@@ -25,7 +25,7 @@ terraform {
 }
 `
 
-// mirroredVersion satisfies the examples' version constraints.
+// mirroredVersion is no pre-release, since Terraform passes over those.
 const mirroredVersion = "0.1.0"
 
 // Sandbox is a temporary folder with a provider mirror and a home of its own.
@@ -117,21 +117,16 @@ func (w *Workspace) Write(name, content string) error {
 	return os.WriteFile(path, []byte(content), 0o600)
 }
 
-// Command returns the CLI, ready to start. Ending ctx interrupts it as Ctrl-C
-// would, so that it stops its providers.
-func (w *Workspace) Command(ctx context.Context, args ...string) *exec.Cmd {
+// Run runs the CLI and returns all that it printed. Ending ctx interrupts it as
+// Ctrl-C would, so that it stops its providers.
+func (w *Workspace) Run(ctx context.Context, args ...string) (string, error) {
 	command := exec.CommandContext(ctx, w.cli, args...) //nolint:gosec // Running the CLI is the purpose.
 	command.Dir, command.WaitDelay = w.Dir, 30*time.Second
 	command.Cancel = func() error { return command.Process.Signal(os.Interrupt) }
 	for name, value := range w.Env {
 		command.Env = append(command.Env, name+"="+value)
 	}
-	return command
-}
-
-// Run runs the CLI and returns all that it printed.
-func (w *Workspace) Run(ctx context.Context, args ...string) (string, error) {
-	output, err := w.Command(ctx, args...).CombinedOutput()
+	output, err := command.CombinedOutput()
 	return string(output), err
 }
 

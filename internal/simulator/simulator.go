@@ -23,6 +23,7 @@ type Simulator struct {
 	url    string
 	server *http.Server
 
+	// mu guards the rest. serveAPI holds it while a vendor decides its answer.
 	mu         sync.Mutex
 	quotas     map[Meter]Quota
 	planStatus map[string]string
@@ -125,8 +126,6 @@ func (s *Simulator) update(change func()) {
 	defer s.mu.Unlock()
 	change()
 }
-
-// Methods that are not exported, save for the HTTP handlers, need s.mu held.
 
 func (s *Simulator) now() time.Time { return time.Now().Add(s.clockShift) }
 

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
@@ -91,7 +92,7 @@ func (c *Client) send(ctx context.Context, call rpc) (transport.Reply, error) {
 }
 
 func (call rpc) build(endpoint *url.URL, keys credentials.Keys, now time.Time) transport.Request {
-	bodyHash := hashHex("")
+	bodyHash := digest.SHA256Hex(nil)
 	header := http.Header{
 		"Host":                  {endpoint.Host},
 		"X-Acs-Action":          {call.action},

@@ -43,28 +43,33 @@ func (c *Client) findCredentials() (credentials.Source, error) {
 // chooseProfile returns the named profile, or the CLI's active one if no other
 // credential is set at all. Otherwise the profile is empty.
 func (c *Client) chooseProfile(written credentials.Keys) (profileFile, profile, error) {
-	name := c.settings.Get(Profile)
-	otherwiseSet := !written.IsEmpty() || c.settings.Get(CredentialsURI) != "" || c.settings.Get(ECSRoleName) != "" || c.settings.Has(OIDCBlock)
-	if name == "" && otherwiseSet {
+	if name := c.settings.Get(Profile); name != "" {
+		file, err := c.readProfiles()
+		if err != nil {
+			return file, profile{}, err
+		}
+		chosen, err := file.find(name)
+		return file, chosen, err
+	}
+	if !written.IsEmpty() || c.settings.Get(CredentialsURI) != "" || c.settings.Get(ECSRoleName) != "" || c.settings.Has(OIDCBlock) {
 		return profileFile{}, profile{}, nil
 	}
+	return c.activeProfile()
+}
 
-	if err := c.settings.RefuseBlank(AccessKey, SecretKey, Profile, CredentialsURI, ECSRoleName); name == "" && err != nil {
+func (c *Client) activeProfile() (profileFile, profile, error) {
+	if err := c.settings.RefuseBlank(AccessKey, SecretKey, Profile, CredentialsURI, ECSRoleName); err != nil {
 		return profileFile{}, profile{}, err
 	}
-
 	file, err := c.readProfiles()
-	if name == "" {
-		// A file that the user named must exist; the default one need not.
-		if settings.IsAbsent(err) && c.settings.Get(ProfileFile) == "" || err == nil && file.Current == "" {
-			return file, profile{}, nil
-		}
-		name = string(file.Current)
+	// A file that the user named must exist; the default one need not.
+	if settings.IsAbsent(err) && c.settings.Get(ProfileFile) == "" {
+		return file, profile{}, nil
 	}
-	if err != nil {
-		return file, profile{}, fmt.Errorf("cannot load the Alibaba Cloud CLI profiles: %w", err)
+	if err != nil || file.Current == "" {
+		return file, profile{}, err
 	}
-	chosen, err := file.find(name)
+	chosen, err := file.find(string(file.Current))
 	return file, chosen, err
 }
 

@@ -69,8 +69,10 @@ type profile struct {
 
 func (c *Client) readProfiles() (profileFile, error) {
 	file := profileFile{path: cmp.Or(c.settings.Get(ProfileFile), "~/.aliyun/config.json")}
-	err := c.settings.ReadJSON(file.path, &file)
-	return file, err
+	if err := c.settings.ReadJSON(file.path, &file); err != nil {
+		return file, fmt.Errorf("cannot load the Alibaba Cloud CLI profiles: %w", err)
+	}
+	return file, nil
 }
 
 // find takes the last profile of the name, as the official provider does.

@@ -1,7 +1,6 @@
 package aliyun
 
 import (
-	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -12,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
 )
 
 const algorithm = "ACS3-HMAC-SHA256"
@@ -43,9 +43,8 @@ func Sign(keys credentials.Keys, request Signable) (authorization, signature str
 	canonical := strings.Join([]string{
 		request.Method, request.Path, encodeQuery(request.Query), headerBlock.String(), signedHeaders, request.BodyHash,
 	}, "\n")
-	mac := hmac.New(sha256.New, []byte(keys.Secret))
-	mac.Write([]byte(algorithm + "\n" + hashHex(canonical)))
-	signature = hex.EncodeToString(mac.Sum(nil))
+	toSign := algorithm + "\n" + digest.SHA256Hex([]byte(canonical))
+	signature = hex.EncodeToString(digest.HMAC(sha256.New, []byte(keys.Secret), toSign))
 
 	return fmt.Sprintf("%s Credential=%s,SignedHeaders=%s,Signature=%s", algorithm, keys.ID, signedHeaders, signature), signature
 }
@@ -53,9 +52,4 @@ func Sign(keys credentials.Keys, request Signable) (authorization, signature str
 // encodeQuery differs from Go's encoding only in writing a space as %20.
 func encodeQuery(query url.Values) string {
 	return strings.ReplaceAll(query.Encode(), "+", "%20")
-}
-
-func hashHex(text string) string {
-	sum := sha256.Sum256([]byte(text))
-	return hex.EncodeToString(sum[:])
 }

@@ -44,20 +44,18 @@ func (m Machine) Values(tb testing.TB) settings.Values {
 			}
 		})
 	}
-	env := Map{"HOME": home, "USERPROFILE": home}
-	maps.Copy(env, m.Env)
+	env := Merged(Map{"HOME": home, "USERPROFILE": home}, m.Env)
 	return settings.Values{Written: m.Written, Getenv: func(name string) string { return env[name] }}
 }
 
 // WithKeys returns settings that have the simulator's keys for every vendor, the
 // given settings, and nothing else.
 func WithKeys(written Map) settings.Values {
-	all := Map{
+	all := Merged(Map{
 		"aliyun.access_key": simulator.KeyID, "aliyun.secret_key": simulator.KeySecret,
 		"tencent.secret_id": simulator.KeyID, "tencent.secret_key": simulator.KeySecret,
 		"ucloud.public_key": simulator.KeyID, "ucloud.private_key": simulator.KeySecret, "ucloud.region": "cn-bj2",
-	}
-	maps.Copy(all, written)
+	}, written)
 	return settings.Values{Written: all, Getenv: func(string) string { return "" }}
 }
 

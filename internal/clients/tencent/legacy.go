@@ -69,8 +69,7 @@ func (c *Client) LegacyPurge(ctx context.Context) (quota.Reading, error) {
 	if data.URL == (row{}) && data.Directory == (row{}) && data.Prefetch == (row{}) {
 		return quota.Reading{}, reply.WrongCall()
 	}
-	meter := func(r row) quota.Meter { return r.meter(r.Total, r.Available) }
-	return areaReading(Overseas, meter(data.URL), meter(data.Directory), meter(data.Prefetch)), nil
+	return areaReading(Overseas, data.URL.cdnMeter(), data.Directory.cdnMeter(), data.Prefetch.cdnMeter()), nil
 }
 
 func buildLegacy(action string, endpoint *url.URL, keys credentials.Keys, now time.Time) transport.Request {

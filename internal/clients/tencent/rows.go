@@ -16,6 +16,10 @@ type row struct {
 	Daily, DailyAvailable transport.Number
 }
 
+func (r row) cdnMeter() quota.Meter { return r.meter(r.Total, r.Available) }
+
+func (r row) edgeOneMeter() quota.Meter { return r.meter(r.Daily, r.DailyAvailable) }
+
 func (r row) meter(limit, remaining transport.Number) quota.Meter {
 	meter := quota.FromRemaining(limit.Figure, remaining.Figure)
 	meter.PerCall = r.Batch.Figure
@@ -34,23 +38,20 @@ func (r *rows) UnmarshalJSON(data []byte) error {
 	return json.Unmarshal(data, &r.list)
 }
 
-// ofArea returns a null meter if no row matches, and the tightest if several do.
 func (r rows) ofArea(area string) quota.Meter {
-	var meters []quota.Meter
-	for _, row := range r.list {
-		if string(row.Area) == area {
-			meters = append(meters, row.meter(row.Total, row.Available))
-		}
-	}
-	return quota.Tightest(meters...)
+	return r.tightest(row.cdnMeter, func(candidate row) bool { return string(candidate.Area) == area })
 }
 
-// ofType is ofArea for EdgeOne.
 func (r rows) ofType(quotaType string) quota.Meter {
+	return r.tightest(row.edgeOneMeter, func(candidate row) bool { return string(candidate.Type) == quotaType })
+}
+
+// tightest returns a null meter if no row matches.
+func (r rows) tightest(meter func(row) quota.Meter, matches func(row) bool) quota.Meter {
 	var meters []quota.Meter
-	for _, row := range r.list {
-		if string(row.Type) == quotaType {
-			meters = append(meters, row.meter(row.Daily, row.DailyAvailable))
+	for _, candidate := range r.list {
+		if matches(candidate) {
+			meters = append(meters, meter(candidate))
 		}
 	}
 	return quota.Tightest(meters...)

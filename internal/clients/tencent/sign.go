@@ -1,13 +1,11 @@
 package tencent
 
 import (
-	"crypto/hmac"
 	"crypto/sha1" //nolint:gosec // API 2.0 defines it.
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/hex"
 	"fmt"
-	"hash"
 	"maps"
 	"net/url"
 	"slices"
@@ -15,6 +13,7 @@ import (
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
 )
 
 const algorithm = "TC3-HMAC-SHA256"
@@ -34,17 +33,17 @@ func Sign(keys credentials.Keys, request Signable) (authorization, signature str
 	canonical := strings.Join([]string{
 		request.Method, "/", request.RawQuery,
 		"content-type:" + request.ContentType + "\nhost:" + request.Host + "\n",
-		signedHeaders, hashHex(request.Body),
+		signedHeaders, digest.SHA256Hex(request.Body),
 	}, "\n")
 
 	scopeParts := []string{request.Time.UTC().Format(time.DateOnly), request.Service, "tc3_request"}
 	key := []byte("TC3" + keys.Secret)
 	for _, part := range scopeParts {
-		key = mac(sha256.New, key, part)
+		key = digest.HMAC(sha256.New, key, part)
 	}
 	scope := strings.Join(scopeParts, "/")
-	toSign := fmt.Sprintf("%s\n%d\n%s\n%s", algorithm, request.Time.Unix(), scope, hashHex([]byte(canonical)))
-	signature = hex.EncodeToString(mac(sha256.New, key, toSign))
+	toSign := fmt.Sprintf("%s\n%d\n%s\n%s", algorithm, request.Time.Unix(), scope, digest.SHA256Hex([]byte(canonical)))
+	signature = hex.EncodeToString(digest.HMAC(sha256.New, key, toSign))
 
 	return fmt.Sprintf("%s Credential=%s/%s, SignedHeaders=%s, Signature=%s", algorithm, keys.ID, scope, signedHeaders, signature), signature
 }
@@ -55,20 +54,9 @@ func SignLegacy(secret, method, hostAndPath string, parameters url.Values) strin
 	for _, name := range slices.Sorted(maps.Keys(parameters)) {
 		pairs = append(pairs, strings.ReplaceAll(name, "_", ".")+"="+parameters.Get(name))
 	}
-	digest := sha1.New
+	newHash := sha1.New
 	if parameters.Get("SignatureMethod") == "HmacSHA256" {
-		digest = sha256.New
+		newHash = sha256.New
 	}
-	return base64.StdEncoding.EncodeToString(mac(digest, []byte(secret), method+hostAndPath+"?"+strings.Join(pairs, "&")))
-}
-
-func mac(digest func() hash.Hash, key []byte, text string) []byte {
-	sum := hmac.New(digest, key)
-	sum.Write([]byte(text))
-	return sum.Sum(nil)
-}
-
-func hashHex(data []byte) string {
-	sum := sha256.Sum256(data)
-	return hex.EncodeToString(sum[:])
+	return base64.StdEncoding.EncodeToString(digest.HMAC(newHash, []byte(secret), method+hostAndPath+"?"+strings.Join(pairs, "&")))
 }

@@ -48,11 +48,11 @@ func (s *secrets) redact(text string, extra []string) string {
 
 	// Search a little past the cut, so that no secret's stub is left standing.
 	text = text[:min(len(text), maxMessageSize+fragmentSize)]
-	hidden := make([]bool, len(text))
+	hidden, lowered := make([]bool, len(text)), lowerASCII(text)
 	for _, secret := range all {
 		escaped := url.QueryEscape(secret)
 		for _, form := range slices.Compact([]string{secret, escaped, url.QueryEscape(escaped)}) {
-			markFragments(hidden, text, form)
+			markFragments(hidden, lowered, lowerASCII(form))
 		}
 	}
 
@@ -76,7 +76,6 @@ func markFragments(hidden []bool, text, secret string) {
 	if size == 0 {
 		return
 	}
-	text, secret = lowerASCII(text), lowerASCII(secret)
 	for start := 0; start+size <= len(text); start++ {
 		if strings.Contains(secret, text[start:start+size]) {
 			for i := range size {

@@ -10,25 +10,13 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 )
 
-// findAccount follows the official provider's order, in which a named profile
-// beats keys.
 func (c *Client) findAccount() (account, error) {
 	keys := credentials.Keys{ID: c.settings.Get(PublicKey), Secret: c.settings.Get(PrivateKey), Token: c.settings.Get(SecurityToken)}
-	var chosen profile
-	var err error
-	switch name := c.settings.Get(Profile); {
-	case name == "" && keys.IsPair():
-	case name == "" && !keys.IsEmpty():
-		return account{}, credentials.Incomplete(keys, PublicKey, PrivateKey)
-	case name == "" && c.settings.Variable("CLOUD_SHELL") == "true":
-		return account{}, fmt.Errorf("the Cloud Shell cookie (CLOUD_SHELL=true) is not supported. Set %s and %s", PublicKey, PrivateKey)
-	default:
-		if err := c.settings.RefuseBlank(PublicKey, PrivateKey, Profile); name == "" && err != nil {
-			return account{}, err
-		}
-		if chosen, err = c.readProfile(name); err != nil {
-			return account{}, err
-		}
+	chosen, err := c.chooseProfile(keys)
+	if err != nil {
+		return account{}, err
+	}
+	if chosen.PublicKey != "" {
 		keys = credentials.Keys{ID: string(chosen.PublicKey), Secret: string(chosen.PrivateKey)}
 	}
 
@@ -45,6 +33,25 @@ func (c *Client) findAccount() (account, error) {
 		found.keys, err = c.assumeRole(found)
 	}
 	return found, err
+}
+
+// chooseProfile follows the official provider's order, in which a named profile
+// beats keys. The profile is empty if the keys are to be used.
+func (c *Client) chooseProfile(keys credentials.Keys) (profile, error) {
+	switch name := c.settings.Get(Profile); {
+	case name != "":
+		return c.readProfile(name)
+	case keys.IsPair():
+		return profile{}, nil
+	case !keys.IsEmpty():
+		return profile{}, credentials.Incomplete(keys, PublicKey, PrivateKey)
+	case c.settings.Variable("CLOUD_SHELL") == "true":
+		return profile{}, fmt.Errorf("the Cloud Shell cookie (CLOUD_SHELL=true) is not supported. Set %s and %s", PublicKey, PrivateKey)
+	}
+	if err := c.settings.RefuseBlank(PublicKey, PrivateKey, Profile); err != nil {
+		return profile{}, err
+	}
+	return c.readProfile("")
 }
 
 func (c *Client) assumeRole(caller account) (credentials.Source, error) {
