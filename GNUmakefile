@@ -13,7 +13,7 @@ TFPLUGINDOCS  := go tool -C tools tfplugindocs
 DOCS_FLAGS    := --provider-dir .. --provider-name cdnquota
 
 # Sets $cli to terraform or tofu, and fetches Terraform if there is neither.
-WITH_CLI := cli=$$(go run ./internal/cmd/findcli) &&
+WITH_CLI := cli=$$(go run ./internal/testkit/cmd/findcli) &&
 
 FUZZ_TIME ?= 2m
 
@@ -34,14 +34,14 @@ simulator:
 	go build -o bin/ ./cmd/cdnquota-simulator
 
 demo:
-	@go run ./internal/cmd/demo
+	@go run ./internal/testkit/cmd/demo
 
 test:
 	$(WITH_CLI) TF_ACC_TERRAFORM_PATH="$$cli" go test -race -count=1 -timeout 30m ./...
 	go test -C conformance -race -count=1 ./...
 
 testacc:
-	$(WITH_CLI) TF_ACC_TERRAFORM_PATH="$$cli" TF_ACC=1 go test -tags live -count=1 -v ./internal/live
+	$(WITH_CLI) TF_ACC_TERRAFORM_PATH="$$cli" TF_ACC=1 go test -tags live -count=1 -v ./internal/e2e/live
 
 fuzz:
 	for target in FuzzReplies FuzzProfiles; do \
@@ -49,7 +49,7 @@ fuzz:
 	done
 
 bench:
-	@go run ./internal/cmd/bench
+	@go run ./internal/testkit/cmd/bench
 
 lint:
 	$(GOLANGCI_LINT) run

@@ -15,10 +15,10 @@ import (
 	"github.com/tencentcloud/tencentcloud-sdk-go/tencentcloud/common"
 	"pgregory.net/rapid"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/tencent"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 
 	tchttp "github.com/tencentcloud/tencentcloud-sdk-go/tencentcloud/common/http"
 	"github.com/tencentcloud/tencentcloud-sdk-go/tencentcloud/common/profile"

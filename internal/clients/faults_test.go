@@ -9,9 +9,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
 
 // impatient gives up on a call that hangs soon enough for a test.

@@ -13,7 +13,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/tencent"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
@@ -21,6 +20,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
 
 type vendors struct {

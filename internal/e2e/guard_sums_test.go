@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/sandbox"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
 )
 
 // guardOf has a block for each "type|arguments|amount", which needs that many URLs.

@@ -11,9 +11,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/clienttest"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/sandbox"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
 )
 
 var (

@@ -13,9 +13,9 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/clienttest"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/sandbox"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
 )
 
 func TestMain(m *testing.M) {

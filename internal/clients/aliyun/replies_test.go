@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
 
 type figures = map[string]string

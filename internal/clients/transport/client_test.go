@@ -17,8 +17,8 @@ import (
 
 	"golang.org/x/net/http/httpproxy"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
 
 // Tests that involve waiting run in a synctest bubble, whose clock is exact and

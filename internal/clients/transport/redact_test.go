@@ -10,9 +10,9 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-log/tflogtest"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
 
 func TestEchoesAreRedacted(t *testing.T) {

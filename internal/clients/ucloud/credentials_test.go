@@ -6,10 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
 
 type (

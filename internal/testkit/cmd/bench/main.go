@@ -12,11 +12,11 @@ import (
 	"runtime"
 	"syscall"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/sandbox"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
 )
 
 const (
-	here          = sandbox.Module + "/internal/cmd/bench"
+	here          = sandbox.Module + "/internal/testkit/cmd/bench"
 	vendorsPerSec = 20
 )
 

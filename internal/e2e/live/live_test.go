@@ -20,7 +20,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/tencent"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/ucloud"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/provider"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/sandbox"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
 )
 
 // vendor lists settings of which one must be in the environment. A CLI's active

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/sandbox"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
 )
 
 const latency = 50 * time.Millisecond

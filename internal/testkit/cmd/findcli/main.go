@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"log"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/sandbox"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
 )
 
 func main() {
