@@ -2,75 +2,131 @@ package provider
 
 import (
 	"errors"
+	"fmt"
+	"maps"
 	"math/big"
 	"slices"
+	"strings"
 
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
-// arguments are the known values of a data source or a guard block. Text is
-// trimmed, and lists are sorted and have no repeats.
-type arguments struct {
-	text  map[string]string
-	lists map[string][]string
-	need  quota.Need
-}
+// parseArguments checks all that is known of a data source or a guard block. The
+// arguments are whole only if the object is fully known and there is no error.
+//
+// Reads call it too, and not just validation: Terraform validates an action
+// only once, while its variables are still unknown.
+func parseArguments(p *catalog.Product, at path.Path, object tftypes.Value) (catalog.Arguments, diag.Diagnostics) {
+	args := catalog.Arguments{Text: map[string]string{}, Lists: map[string][]string{}}
+	var parser argumentParser
+	fields := decode[map[string]tftypes.Value](&parser, at, object)
 
-// parseArguments reads an object that is fully known.
-func (p *product) parseArguments(object tftypes.Value) (arguments, error) {
-	args := arguments{text: map[string]string{}, lists: map[string][]string{}, need: quota.Need{}}
-	var fields, amounts map[string]tftypes.Value
-	if err := object.As(&fields); err != nil {
-		return args, err
-	}
-
-	var problems []error
-	for _, a := range p.arguments {
-		var err error
-		if a.isList {
-			args.lists[a.name], err = parseList(fields[a.name])
-		} else {
-			args.text[a.name], err = parseText(fields[a.name])
+	allKnown := true
+	for _, a := range p.Arguments {
+		value := fields[a.Name]
+		allKnown = allKnown && value.IsFullyKnown()
+		switch {
+		case !value.IsKnown():
+		case value.IsNull() && a.Required:
+			parser.refuse(at.AtName(a.Name), errors.New("must not be null"))
+		case value.IsNull():
+		case a.Kind == catalog.TextList:
+			args.Lists[a.Name] = parser.list(a, at.AtName(a.Name), value)
+		default:
+			args.Text[a.Name] = parser.text(a, at.AtName(a.Name), value)
 		}
-		problems = append(problems, err)
 	}
-
-	problems = append(problems, fields["need"].As(&amounts))
-	for name, value := range amounts {
-		var number *big.Float
-		err := value.As(&number)
-		if err == nil {
-			args.need[name], err = quota.Amount(number)
+	if p.Check != nil && allKnown && !parser.diags.HasError() {
+		if name, err := p.Check(args); err != nil {
+			parser.diags.AddAttributeError(at.AtName(name), "Invalid Attribute Combination", err.Error()+".")
 		}
-		problems = append(problems, err)
 	}
-	return args, errors.Join(problems...)
+
+	meters := catalog.MeterNames(p.Meters)
+	if p.MetersFrom != "" && fields[p.MetersFrom].IsFullyKnown() {
+		meters = args.Lists[p.MetersFrom]
+	}
+	args.Need = parser.amounts(at, "need", fields["need"], meters)
+	return args, parser.diags
 }
 
-func parseText(value tftypes.Value) (string, error) {
-	var text string
-	err := value.As(&text)
-	return settings.Trim(text), err
+// argumentParser collects the errors of one object.
+type argumentParser struct{ diags diag.Diagnostics }
+
+func (p *argumentParser) refuse(at path.Path, err error) {
+	p.diags.AddAttributeError(at, invalidValue, fmt.Sprintf("Attribute %s %s.", at, err))
 }
 
-func parseList(value tftypes.Value) ([]string, error) {
-	var elements []tftypes.Value
-	if err := value.As(&elements); err != nil {
-		return nil, err
+// decode gives the zero value for a value that is null or unknown.
+func decode[T string | *big.Float | []tftypes.Value | map[string]tftypes.Value](p *argumentParser, at path.Path, value tftypes.Value) (decoded T) {
+	if value.IsKnown() {
+		if err := value.As(&decoded); err != nil {
+			p.refuse(at, fmt.Errorf("cannot be decoded: %w", err))
+		}
 	}
-	texts := make([]string, len(elements))
+	return decoded
+}
+
+// text returns "" for a text that is refused.
+func (p *argumentParser) text(a catalog.Argument, at path.Path, value tftypes.Value) string {
+	text, err := settings.Trim(decode[string](p, at, value)), error(nil)
+	switch {
+	case value.IsNull():
+		err = errors.New("must not be a null value")
+	case text == "":
+		err = errors.New("must not be blank")
+	case a.Parse != nil:
+		text, err = a.Parse(text)
+	}
+	if err != nil {
+		p.refuse(at, err)
+		return ""
+	}
+	return text
+}
+
+func (p *argumentParser) list(a catalog.Argument, at path.Path, value tftypes.Value) []string {
+	elements := decode[[]tftypes.Value](p, at, value)
+	var texts []string
 	for i, element := range elements {
-		var err error
-		if texts[i], err = parseText(element); err != nil {
-			return nil, err
+		if !element.IsKnown() {
+			continue
+		}
+		if text := p.text(a, at.AtListIndex(i), element); text != "" {
+			texts = append(texts, text)
 		}
 	}
-	return distinct(texts), nil
+	switch texts = catalog.Distinct(texts); {
+	case a.NotEmpty && len(elements) == 0:
+		p.refuse(at, errors.New("must have at least 1 element"))
+	case a.AtMost > 0 && len(texts) > a.AtMost:
+		p.refuse(at, fmt.Errorf("must have at most %d different names, and has %d", a.AtMost, len(texts)))
+	}
+	return texts
 }
 
-func distinct(texts []string) []string {
-	return slices.Compact(slices.Sorted(slices.Values(texts)))
+// amounts reads a map by meter. With no meters, its keys cannot be checked yet.
+func (p *argumentParser) amounts(parent path.Path, name string, value tftypes.Value, meters []string) quota.Need {
+	written, amounts := decode[map[string]tftypes.Value](p, parent.AtName(name), value), quota.Need{}
+	for _, key := range slices.Sorted(maps.Keys(written)) {
+		at := parent.AtName(name).AtMapKey(key)
+		if len(meters) > 0 && !slices.Contains(meters, key) {
+			p.diags.AddAttributeError(at, "Unknown key in "+name,
+				fmt.Sprintf("There is no meter %q here. The valid keys are: %s.", key, strings.Join(meters, ", ")))
+		}
+		if !written[key].IsKnown() {
+			continue
+		}
+		var err error
+		if amounts[key], err = quota.Amount(decode[*big.Float](p, at, written[key])); err != nil {
+			p.diags.AddAttributeError(at, "Invalid amount in "+name, fmt.Sprintf("The amount for %q %s.", key, err))
+		}
+	}
+	return amounts
 }

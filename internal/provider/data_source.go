@@ -7,32 +7,31 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
-	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
-var _ datasource.DataSourceWithConfigure = (*quotaDataSource)(nil)
+var (
+	_ datasource.DataSourceWithConfigure      = (*quotaDataSource)(nil)
+	_ datasource.DataSourceWithValidateConfig = (*quotaDataSource)(nil)
+)
 
 // quotaDataSource is the data source of any product.
 type quotaDataSource struct {
-	product *product
+	product *catalog.Product
 	session *session
 }
 
 func (d *quotaDataSource) Metadata(_ context.Context, req datasource.MetadataRequest, resp *datasource.MetadataResponse) {
-	resp.TypeName = req.ProviderTypeName + "_" + d.product.name
+	resp.TypeName = req.ProviderTypeName + "_" + d.product.Name
 }
 
-func (d *quotaDataSource) Schema(ctx context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
-	need := needRule{d.product}
+func (d *quotaDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
 	attributes := map[string]schema.Attribute{
-		"need": schema.MapAttribute{
-			ElementType: types.NumberType, Optional: true,
-			MarkdownDescription: need.MarkdownDescription(ctx), Validators: []validator.Map{need},
-		},
 		"sufficient": schema.BoolAttribute{
 			Computed: true,
 			MarkdownDescription: "Whether the account is usable and each amount in `need` is at most its meter's `remaining`. " +
@@ -43,27 +42,19 @@ func (d *quotaDataSource) Schema(ctx context.Context, _ datasource.SchemaRequest
 			MarkdownDescription: "The verdict and its figures in whole sentences, for use as an `error_message`. Never empty.",
 		},
 	}
-	for _, a := range d.product.arguments {
-		attributes[a.name] = dataSourceArgument(a)
+	for _, spec := range argumentSpecs(d.product, false) {
+		attributes[spec.name] = spec.forDataSource()
 	}
-	for _, m := range d.product.meters {
-		attributes[m.name] = schema.SingleNestedAttribute{Computed: true, MarkdownDescription: m.description, Attributes: meterAttributes()}
+	figures := catalog.MeterAttributes()
+	for _, m := range d.product.Meters {
+		attributes[m.Name] = schema.SingleNestedAttribute{Computed: true, MarkdownDescription: m.Description, Attributes: figures}
 	}
-	maps.Copy(attributes, d.product.exports)
-	resp.Schema = schema.Schema{MarkdownDescription: d.product.description, Attributes: attributes}
+	maps.Copy(attributes, d.product.Exports)
+	resp.Schema = schema.Schema{MarkdownDescription: d.product.Description, Attributes: attributes}
 }
 
-func dataSourceArgument(a argument) schema.Attribute {
-	if a.isList {
-		return schema.ListAttribute{
-			ElementType: types.StringType, Required: a.required, Optional: !a.required,
-			MarkdownDescription: a.description, Validators: a.allListValidators(),
-		}
-	}
-	return schema.StringAttribute{
-		Required: a.required, Optional: !a.required, Computed: a.exported,
-		MarkdownDescription: a.description, Validators: a.validators,
-	}
+func (d *quotaDataSource) ValidateConfig(_ context.Context, req datasource.ValidateConfigRequest, resp *datasource.ValidateConfigResponse) {
+	_, resp.Diagnostics = parseArguments(d.product, path.Empty(), req.Config.Raw)
 }
 
 func (d *quotaDataSource) Configure(_ context.Context, req datasource.ConfigureRequest, _ *datasource.ConfigureResponse) {
@@ -75,9 +66,8 @@ func (d *quotaDataSource) Read(ctx context.Context, req datasource.ReadRequest, 
 		resp.Diagnostics.Append(notConfigured)
 		return
 	}
-	args, err := d.product.parseArguments(req.Config.Raw)
-	if err != nil {
-		resp.Diagnostics.AddError(invalidValue, err.Error())
+	args, diags := parseArguments(d.product, path.Empty(), req.Config.Raw)
+	if resp.Diagnostics = diags; diags.HasError() {
 		return
 	}
 	found, diags := d.session.read(ctx, d.product, args)
@@ -86,16 +76,17 @@ func (d *quotaDataSource) Read(ctx context.Context, req datasource.ReadRequest, 
 		return
 	}
 
-	verdict := quota.Judge(found.reading, args.need)
+	verdict := quota.Judge(found.Reading, args.Need)
 	computed := map[string]attr.Value{
 		"sufficient": types.BoolValue(verdict.Sufficient),
 		"summary":    types.StringValue(verdict.Summary),
 	}
-	for _, m := range d.product.meters {
-		computed[m.name] = types.ObjectValueMust(meterType.AttrTypes, meterValues(found.reading.Meters[m.name]))
+	for _, m := range d.product.Meters {
+		computed[m.Name] = catalog.MeterValue(found.Reading.Meters[m.Name])
 	}
-	maps.Copy(computed, found.exports)
+	maps.Copy(computed, found.Exports)
 
+	var err error
 	if resp.State.Raw, err = fillNulls(ctx, req.Config.Raw, computed); err != nil {
 		resp.Diagnostics.AddError("Cannot store the reading", err.Error())
 	}

@@ -10,6 +10,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 )
 
 var (
@@ -34,8 +36,8 @@ func (g *guardResource) Metadata(_ context.Context, req resource.MetadataRequest
 	resp.TypeName = req.ProviderTypeName + "_guard"
 }
 
-func (g *guardResource) Schema(ctx context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
-	resp.Schema = guardSchema(ctx)
+func (g *guardResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
+	resp.Schema = guardSchema()
 }
 
 func (g *guardResource) Configure(_ context.Context, req resource.ConfigureRequest, _ *resource.ConfigureResponse) {
@@ -43,15 +45,14 @@ func (g *guardResource) Configure(_ context.Context, req resource.ConfigureReque
 }
 
 func (g *guardResource) ValidateConfig(_ context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
-	blocks, waiting, err := guardBlocks(req.Config.Raw)
-	if err != nil {
-		resp.Diagnostics.AddError(invalidValue, err.Error())
+	blocks, waiting, diags := guardBlocks(req.Config.Raw)
+	if resp.Diagnostics = diags; diags.HasError() {
 		return
 	}
 	if len(blocks) == 0 && len(waiting) == 0 {
-		names := make([]string, len(products))
-		for i, p := range products {
-			names[i] = p.name
+		names := make([]string, len(catalog.Products))
+		for i, p := range catalog.Products {
+			names[i] = p.Name
 		}
 		resp.Diagnostics.AddError("Guard checks nothing", "A guard needs at least one of these blocks: "+strings.Join(names, ", ")+".")
 	}
@@ -65,9 +66,8 @@ func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 		resp.Diagnostics.Append(notConfigured)
 		return
 	}
-	blocks, waiting, err := guardBlocks(req.Plan.Raw)
-	if err != nil {
-		resp.Diagnostics.AddError(invalidValue, err.Error())
+	blocks, waiting, diags := guardBlocks(req.Plan.Raw)
+	if resp.Diagnostics = diags; diags.HasError() {
 		return
 	}
 	if len(waiting) > 0 {

@@ -1,29 +1,23 @@
 package provider
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
-	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 )
 
-func guardSchema(ctx context.Context) schema.Schema {
+func guardSchema() schema.Schema {
 	blocks := map[string]schema.Block{}
-	for _, p := range products {
-		need := needRule{p}
-		attributes := map[string]schema.Attribute{
-			"need": schema.MapAttribute{
-				ElementType: types.NumberType, Required: true,
-				MarkdownDescription: need.MarkdownDescription(ctx), Validators: []validator.Map{need},
-			},
+	for _, p := range catalog.Products {
+		attributes := map[string]schema.Attribute{}
+		for _, spec := range argumentSpecs(p, true) {
+			attributes[spec.name] = spec.forResource()
 		}
-		for _, a := range p.arguments {
-			attributes[a.name] = guardArgument(a)
-		}
-		blocks[p.name] = schema.ListNestedBlock{
-			MarkdownDescription: fmt.Sprintf("A need on the quota of %s, as `%s_%s` reads it.", p.title, typeName, p.name),
+		blocks[p.Name] = schema.ListNestedBlock{
+			MarkdownDescription: fmt.Sprintf("A need on the quota of %s, as `%s_%s` reads it.", p.Title, typeName, p.Name),
 			NestedObject:        schema.NestedBlockObject{Attributes: attributes},
 		}
 	}
@@ -38,14 +32,4 @@ func guardSchema(ctx context.Context) schema.Schema {
 		},
 		Blocks: blocks,
 	}
-}
-
-func guardArgument(a argument) schema.Attribute {
-	if a.isList {
-		return schema.ListAttribute{
-			ElementType: types.StringType, Required: a.required, Optional: !a.required,
-			MarkdownDescription: a.description, Validators: a.allListValidators(),
-		}
-	}
-	return schema.StringAttribute{Required: a.required, Optional: !a.required, MarkdownDescription: a.description, Validators: a.validators}
 }

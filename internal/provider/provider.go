@@ -12,6 +12,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/provider"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
@@ -67,7 +68,7 @@ func (p *cdnquotaProvider) Configure(_ context.Context, req provider.ConfigureRe
 
 func (p *cdnquotaProvider) DataSources(context.Context) []func() datasource.DataSource {
 	var factories []func() datasource.DataSource
-	for _, described := range products {
+	for _, described := range catalog.Products {
 		factories = append(factories, func() datasource.DataSource { return &quotaDataSource{product: described} })
 	}
 	return factories

@@ -14,6 +14,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
@@ -131,7 +132,7 @@ func TestUnknownSettingsDeferWhereAllowed(t *testing.T) {
 		t.Errorf("got %+v, want a deferral", resp)
 	}
 	run := sessionFrom(configure(t, w.provider(), "endpoint", unknown, false).DataSourceData)
-	if _, diags := run.read(t.Context(), &ufile, arguments{}); !diags.HasError() || !strings.Contains(diags[0].Detail(), "`endpoint`") {
+	if _, diags := run.read(t.Context(), named(t, "ufile"), catalog.Arguments{}); !diags.HasError() || !strings.Contains(diags[0].Detail(), "`endpoint`") {
 		t.Errorf("got %v, want an error that names the setting", diags)
 	}
 }
@@ -158,7 +159,7 @@ func TestUserAgentAndPlainHTTPWarning(t *testing.T) {
 		_, _ = io.WriteString(w, `{"UrlRemain":"1"}`)
 	})
 	run := sessionFrom(configure(t, p, "endpoint", tftypes.NewValue(tftypes.String, "http://gateway.example.com"), false).DataSourceData)
-	_, diags := run.read(t.Context(), &aliyunRefresh, arguments{})
+	_, diags := run.read(t.Context(), named(t, "aliyun_refresh"), catalog.Arguments{})
 	if len(diags) != 1 || diags.HasError() || !strings.Contains(diags[0].Detail(), "gateway.example.com go without TLS") {
 		t.Errorf("got %v, want a warning", diags)
 	}

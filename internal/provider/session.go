@@ -12,11 +12,9 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"golang.org/x/net/http/httpproxy"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/tencent"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/ucloud"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
@@ -37,9 +35,7 @@ const (
 // session is one provider configuration for one plan or one apply.
 type session struct {
 	transport *transport.Client
-	aliyun    *aliyun.Client
-	tencent   *tencent.Client
-	ucloud    *ucloud.Client
+	vendors   map[*catalog.Vendor]catalog.Connection
 
 	// unknown lists the settings that Terraform will know only at apply.
 	unknown []string
@@ -59,15 +55,11 @@ func (p *cdnquotaProvider) newSession(values settings.Values, unknown []string, 
 	if err != nil {
 		return nil, fmt.Errorf("%s must be true or false", enforceSetting)
 	}
-	carrier := transport.New(options)
-	return &session{
-		transport: carrier,
-		aliyun:    aliyun.New(carrier, values),
-		tencent:   tencent.New(carrier, values),
-		ucloud:    ucloud.New(carrier, values),
-		unknown:   unknown,
-		enforce:   enforce,
-	}, nil
+	run := &session{transport: transport.New(options), vendors: map[*catalog.Vendor]catalog.Connection{}, unknown: unknown, enforce: enforce}
+	for _, vendor := range catalog.Vendors {
+		run.vendors[vendor] = vendor.Connect(run.transport, values)
+	}
+	return run, nil
 }
 
 func transportOptions(values settings.Values) (options transport.Options, err error) {
@@ -94,15 +86,15 @@ func sessionFrom(providerData any) *session {
 }
 
 // read is the one way from a data source or a guard to a vendor.
-func (s *session) read(ctx context.Context, p *product, args arguments) (result, diag.Diagnostics) {
+func (s *session) read(ctx context.Context, p *catalog.Product, args catalog.Arguments) (catalog.Result, diag.Diagnostics) {
 	var diags diag.Diagnostics
-	if waiting := s.unknownFor(p.vendor); len(waiting) > 0 {
+	if waiting := s.unknownFor(p.Vendor); len(waiting) > 0 {
 		diags.Append(unknownSettingsDiagnostic(p, waiting))
-		return result{}, diags
+		return catalog.Result{}, diags
 	}
 
-	found, err := p.read(ctx, s, args)
-	diags.Append(found.warnings...)
+	found, err := s.vendors[p.Vendor].Read(ctx, p, args)
+	diags.Append(found.Warnings...)
 	for _, host := range s.transport.NewPlainHTTPHosts() {
 		diags.AddWarning("Plain HTTP endpoint", "Calls to "+host+" go without TLS. Anyone on the way can read the key ID and "+
 			"security token, and can forge the quota figures. Use an https URL.")
@@ -115,9 +107,9 @@ func (s *session) read(ctx context.Context, p *product, args arguments) (result,
 
 // unknownFor leaves out other vendors' settings, so that one vendor can be read
 // while another's keys are still to come.
-func (s *session) unknownFor(v vendor) []string {
+func (s *session) unknownFor(v *catalog.Vendor) []string {
 	return slices.DeleteFunc(slices.Clone(s.unknown), func(path string) bool {
 		block, _, _ := strings.Cut(path, ".")
-		return block != v.block && slices.ContainsFunc(vendors, func(other vendor) bool { return other.block == block })
+		return block != v.BlockName && slices.ContainsFunc(catalog.Vendors, func(other *catalog.Vendor) bool { return other.BlockName == block })
 	})
 }

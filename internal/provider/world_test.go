@@ -5,6 +5,7 @@ import (
 	"log"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -13,6 +14,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
@@ -81,4 +83,13 @@ func says(phrases ...string) *regexp.Regexp {
 		phrases[i] = strings.ReplaceAll(regexp.QuoteMeta(phrase), " ", `\s+`)
 	}
 	return regexp.MustCompile("(?s)" + strings.Join(phrases, ".*"))
+}
+
+func named(t *testing.T, product string) *catalog.Product {
+	t.Helper()
+	i := slices.IndexFunc(catalog.Products, func(p *catalog.Product) bool { return p.Name == product })
+	if i < 0 {
+		t.Fatalf("there is no product %s", product)
+	}
+	return catalog.Products[i]
 }

@@ -1,8 +1,7 @@
-package provider
+package catalog
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 
@@ -17,7 +16,8 @@ var (
 	_ validator.String = endpointRule{}
 )
 
-const invalidValue = "Invalid Attribute Value"
+// InvalidValue titles an error in one argument, as the framework's validators do.
+const InvalidValue = "Invalid Attribute Value"
 
 // stringRule validates a known string with a function.
 type stringRule struct {
@@ -34,16 +34,9 @@ func (r stringRule) ValidateString(_ context.Context, req validator.StringReques
 		return
 	}
 	if err := r.check(req.ConfigValue.ValueString()); err != nil {
-		resp.Diagnostics.AddAttributeError(req.Path, invalidValue, fmt.Sprintf("Attribute %s %s.", req.Path, err))
+		resp.Diagnostics.AddAttributeError(req.Path, InvalidValue, fmt.Sprintf("Attribute %s %s.", req.Path, err))
 	}
 }
-
-var notBlank = stringRule{"must not be blank", func(text string) error {
-	if settings.Trim(text) == "" {
-		return errors.New("must not be blank")
-	}
-	return nil
-}}
 
 // endpointRule validates a host or URL.
 type endpointRule struct{}
@@ -64,8 +57,8 @@ func (endpointRule) ValidateString(_ context.Context, req validator.StringReques
 	detail := fmt.Sprintf("Attribute %s %s.", req.Path, err)
 	if strings.ContainsAny(text, "@?") {
 		// An error on the attribute would print its line, password and all.
-		resp.Diagnostics.AddError(invalidValue, detail)
+		resp.Diagnostics.AddError(InvalidValue, detail)
 		return
 	}
-	resp.Diagnostics.AddAttributeError(req.Path, invalidValue, detail)
+	resp.Diagnostics.AddAttributeError(req.Path, InvalidValue, detail)
 }

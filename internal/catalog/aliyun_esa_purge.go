@@ -1,0 +1,50 @@
+package catalog
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
+)
+
+var (
+	documentedESAMeters = []Meter{urlMeter, directoryMeter, cacheTagMeter, ignoreParamsMeter, hostnameMeter, allMeter}
+	esaMeters           = append(slices.Clone(documentedESAMeters),
+		Meter{"prefetch", "Prefetches. The call behind it is undocumented, so it is read only if `meters` or `need` names it."})
+)
+
+var esaPurge = offer[*aliyun.Client]{
+	Product{
+		Name:        "esa_purge",
+		Title:       "Alibaba Cloud ESA",
+		Description: "Reads the purge quota and usage of a site on Alibaba Cloud Edge Security Acceleration (ESA).",
+		Arguments: []Argument{
+			{Name: "site_id", Required: true, Description: "The site's ID.", Parse: parseSiteID},
+			{
+				Name: "meters", Kind: TextList, Parse: oneOf(MeterNames(esaMeters)...),
+				Description: "Meters to read besides those in `need`, from " + InCode(MeterNames(esaMeters)) + ". Each costs one call. " +
+					"If neither names any, all but `prefetch` are read. A meter that is not read has null figures.",
+			},
+		},
+		Meters: esaMeters,
+	},
+	func(ctx context.Context, client *aliyun.Client, args Arguments) (Result, error) {
+		names := Distinct(slices.AppendSeq(slices.Clone(args.Lists["meters"]), maps.Keys(args.Need)))
+		if len(names) == 0 {
+			names = MeterNames(documentedESAMeters)
+		}
+		return only(client.ESAPurge(ctx, args.Text["site_id"], names))
+	},
+}
+
+// parseSiteID drops leading zeros, so that one site is one pool however it is written.
+func parseSiteID(text string) (string, error) {
+	id, err := strconv.ParseUint(text, 10, 63)
+	if err != nil || id == 0 {
+		return "", errors.New(`must be a site's numeric ID, such as "1234567890123456"`)
+	}
+	return strconv.FormatUint(id, 10), nil
+}

@@ -1,0 +1,95 @@
+package catalog
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/hashicorp/terraform-plugin-framework/attr"
+	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/ucloud"
+)
+
+var ucloudVendor = newVendor(
+	Vendor{
+		Name: "UCloud", BlockName: "ucloud", Block: ucloudBlock,
+		siteAdvice: "A global account needs `base_url = \"https://api.ucloud-global.com\"` in the provider's `ucloud` block.",
+	},
+	ucloud.New,
+	ufile, ucdnRefresh,
+)
+
+var projectArgument = Argument{Name: "project_id", Description: "The project's ID. Defaults to the provider's."}
+
+var ucdnRefresh = offer[*ucloud.Client]{
+	Product{
+		Name:        "ucdn_refresh",
+		Title:       "UCloud UCDN",
+		Description: "Reads the daily purge and prefetch quota of a domain on UCloud UCDN.",
+		Arguments: []Argument{
+			{Name: "domain_id", Required: true, Description: "The domain's ID, which starts with `ucdn-`."},
+			projectArgument,
+		},
+		Meters: []Meter{urlMeter, directoryMeter, prefetchMeter},
+	},
+	func(ctx context.Context, client *ucloud.Client, args Arguments) (Result, error) {
+		return only(client.UCDNRefresh(ctx, args.Text["domain_id"], args.Text["project_id"]))
+	},
+}
+
+// ufileTypes maps a meter to the quota type that reads it.
+var ufileTypes = map[string]string{
+	"storage": ucloud.StorageVolume, "download": ucloud.DownloadTraffic, "requests": ucloud.RequestCount,
+}
+
+var allUFileTypes = slices.Sorted(maps.Values(ufileTypes))
+
+var ufile = offer[*ucloud.Client]{
+	Product{
+		Name:        "ufile",
+		Title:       "UCloud UFile",
+		Description: "Reads what is left of the account's prepaid UCloud UFile (US3) packs. These are balances, not caps, and their units are undocumented.",
+		Arguments: []Argument{
+			{Name: "region", Description: "The region, such as `cn-bj2`. Defaults to the provider's."},
+			projectArgument,
+			{
+				Name: "quota_types", Kind: TextList, NotEmpty: true, Parse: oneOf(allUFileTypes...),
+				Description: "The balances to read, from " + InCode(allUFileTypes) + ". Defaults to all three.",
+			},
+		},
+		Meters: []Meter{
+			{"storage", "The storage balance. Only `remaining` is known, and it can be negative."},
+			{"download", "The download traffic balance. Only `remaining` is known, and it can be negative."},
+			{"requests", "The request balance. Only `remaining` is known, and it can be negative."},
+		},
+		Exports: map[string]schema.Attribute{
+			"in_arrears": schema.BoolAttribute{
+				Computed: true, MarkdownDescription: "Whether the account owes money, which makes `sufficient` false. Null if UCloud does not say.",
+			},
+		},
+	},
+	readUFile,
+}
+
+func readUFile(ctx context.Context, client *ucloud.Client, args Arguments) (Result, error) {
+	quotaTypes := args.Lists["quota_types"]
+	if len(quotaTypes) == 0 {
+		quotaTypes = allUFileTypes
+	}
+	balances, err := client.UFile(ctx, ucloud.UFileQuery{Region: args.Text["region"], ProjectID: args.Text["project_id"], Types: quotaTypes})
+	if err != nil {
+		return Result{}, err
+	}
+	balances.Hints = map[string]string{}
+	for name, quotaType := range ufileTypes {
+		if !slices.Contains(quotaTypes, quotaType) {
+			// What UCloud sends for a balance that was not asked for may be filler.
+			delete(balances.Meters, name)
+			balances.Hints[name] = fmt.Sprintf("Add %q to quota_types.", quotaType)
+		}
+	}
+	return Result{Reading: balances.Reading, Exports: map[string]attr.Value{"in_arrears": types.BoolPointerValue(balances.InArrears)}}, nil
+}

@@ -1,0 +1,63 @@
+package provider
+
+import (
+	"github.com/hashicorp/terraform-plugin-framework/attr"
+	datasourceschema "github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	resourceschema "github.com/hashicorp/terraform-plugin-framework/resource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+)
+
+// argumentSpec describes an argument to every surface. The framework has types of
+// its own for each, which are made from this.
+type argumentSpec struct {
+	name, description  string
+	valueType          attr.Type
+	required, exported bool
+}
+
+var (
+	textList = types.ListType{ElemType: types.StringType}
+	// amountMap is a map rather than an object because Terraform drops an object's
+	// misspelt key without a word, and the gate would open.
+	amountMap = types.MapType{ElemType: types.NumberType}
+)
+
+func argumentSpecs(p *catalog.Product, needRequired bool) []argumentSpec {
+	keys := "The keys are " + catalog.InCode(catalog.MeterNames(p.Meters)) + "."
+	if p.MetersFrom != "" {
+		keys = "The keys are names from `" + p.MetersFrom + "`."
+	}
+	specs := []argumentSpec{{
+		name: "need", valueType: amountMap, required: needRequired,
+		description: "How much the release will spend of each meter. " + keys + " Amounts must not be negative or null.",
+	}}
+	valueTypes := map[catalog.Kind]attr.Type{catalog.Text: types.StringType, catalog.TextList: textList}
+	for _, a := range p.Arguments {
+		specs = append(specs, argumentSpec{a.Name, a.Description, valueTypes[a.Kind], a.Required, a.Exported})
+	}
+	return specs
+}
+
+func (s argumentSpec) forDataSource() datasourceschema.Attribute {
+	switch s.valueType {
+	case amountMap:
+		return datasourceschema.MapAttribute{ElementType: types.NumberType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	case textList:
+		return datasourceschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	default:
+		return datasourceschema.StringAttribute{Computed: s.exported, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	}
+}
+
+func (s argumentSpec) forResource() resourceschema.Attribute {
+	switch s.valueType {
+	case amountMap:
+		return resourceschema.MapAttribute{ElementType: types.NumberType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	case textList:
+		return resourceschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	default:
+		return resourceschema.StringAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	}
+}
