@@ -10,7 +10,7 @@ BINARY      = bin/$(NAME)$(shell go env GOEXE)
 GOLANGCI_LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 GORELEASER    := go run github.com/goreleaser/goreleaser/v2@v2.17.0
 TFPLUGINDOCS  := go tool -C tools tfplugindocs
-DOCS_FLAGS    := --provider-dir .. --provider-name cdnquota
+DOCS_FLAGS    := --provider-dir .. --provider-name cdnquota --providers-schema ../.tools/schema.json
 
 # Sets $cli to terraform or tofu, and fetches Terraform if there is neither.
 WITH_CLI := cli=$$(go run ./internal/testkit/cmd/findcli) &&
@@ -19,7 +19,7 @@ FUZZ_TIME ?= 2m
 
 export CHECKPOINT_DISABLE := 1
 
-.PHONY: build install simulator demo test testacc fuzz bench lint fmt generate check-docs snapshot
+.PHONY: build install simulator demo test testacc fuzz bench lint fmt generate check-docs schema snapshot
 
 build:
 	CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o $(BINARY) .
@@ -62,10 +62,14 @@ fmt:
 	cd conformance && $(GOLANGCI_LINT) fmt
 	$(WITH_CLI) "$$cli" fmt -recursive examples
 
-generate:
+schema:
+	mkdir -p .tools
+	go run ./internal/testkit/cmd/schema > .tools/schema.json
+
+generate: schema
 	$(TFPLUGINDOCS) generate $(DOCS_FLAGS)
 
-check-docs:
+check-docs: schema
 	$(WITH_CLI) "$$cli" fmt -check -diff -recursive examples
 	rm -rf .tools/docs
 	$(TFPLUGINDOCS) generate $(DOCS_FLAGS) --rendered-website-dir .tools/docs

@@ -69,10 +69,13 @@ func serve(ctx context.Context, address string, latency time.Duration) error {
 	defer clouds.Close()
 	clouds.SetLatency(latency)
 
+	// One write, so that a script that waits for any output gets all of it.
+	var exports strings.Builder
 	variables := clouds.Environment()
 	for _, name := range slices.Sorted(maps.Keys(variables)) {
-		fmt.Printf("export %s=%s\n", name, variables[name])
+		fmt.Fprintf(&exports, "export %s=%s\n", name, variables[name])
 	}
+	fmt.Print(exports.String())
 	fmt.Fprintln(os.Stderr, "Serving simulated quota at", clouds.URL()+". Stop with Ctrl-C.")
 	<-ctx.Done()
 	return nil

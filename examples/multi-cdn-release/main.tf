@@ -54,6 +54,12 @@ resource "terraform_data" "purge" {
   triggers_replace = local.triggers
   depends_on       = [cdnquota_guard.release]
 
+  # Keeps the last purge in the state if this one is refused, so that a revert
+  # does not run it again.
+  lifecycle {
+    create_before_destroy = true
+  }
+
   # Spends simulated quota. A real release calls the vendor's purge here.
   provisioner "local-exec" {
     command = "cdnquota-simulator spend ${each.value} meter=url amount=${var.url_count}"

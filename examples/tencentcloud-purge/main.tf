@@ -14,28 +14,30 @@ variable "urls" {
   type = list(string)
 }
 
-variable "release_number" {
-  description = "Raise it to purge the same URLs again."
-  type        = number
+variable "release" {
+  description = "Change it to purge the same URLs again."
+  type        = string
 }
 
-# Any change to the list purges all of it again, so the need is its whole length.
-resource "cdnquota_guard" "release" {
-  triggers = {
-    urls    = sha256(jsonencode(var.urls))
-    release = var.release_number
-  }
+# The resource sends its whole list in one call, which takes at most 1,000 URLs.
+locals {
+  batches = { for batch in chunklist(distinct(var.urls), 1000) : "${var.release}/${sha1(jsonencode(batch))}" => batch }
+}
+
+resource "tencentcloud_cdn_url_purge" "batch" {
+  for_each = local.batches
+  urls     = each.value
+  area     = "mainland"
+}
+
+# One failed URL taints its batch, which the next apply spends again. With a
+# guard for each batch, that retry is checked for just what it will spend.
+resource "cdnquota_guard" "batch" {
+  for_each = local.batches
+  watches  = [tencentcloud_cdn_url_purge.batch[each.key].id]
 
   tencent_purge {
     area = "mainland"
-    need = { url = length(var.urls) }
+    need = { url = length(each.value) }
   }
-}
-
-resource "tencentcloud_cdn_url_purge" "release" {
-  urls = var.urls
-  area = "mainland"
-  redo = var.release_number
-
-  depends_on = [cdnquota_guard.release]
 }

@@ -13,7 +13,7 @@ import (
 var (
 	documentedESAMeters = []Meter{urlMeter, directoryMeter, cacheTagMeter, ignoreParamsMeter, hostnameMeter, allMeter}
 	esaMeters           = append(slices.Clone(documentedESAMeters),
-		Meter{"prefetch", "Prefetches. The call behind it is undocumented, so it is read only if `meters` or `need` names it."})
+		Meter{"prefetch", "Prefetches. The call behind it is undocumented, so it is read only if `meters`, `need` or `keep` names it."})
 )
 
 var esaPurge = offer[*aliyun.Client]{
@@ -25,8 +25,8 @@ var esaPurge = offer[*aliyun.Client]{
 			{Name: "site_id", Required: true, Description: "The site's ID.", Parse: parseSiteID},
 			{
 				Name: "meters", Kind: TextList, Parse: oneOf(MeterNames(esaMeters)...),
-				Description: "Meters to read besides those in `need`, from " + InCode(MeterNames(esaMeters)) + ". Each costs one call. " +
-					"If neither names any, all but `prefetch` are read. A meter that is not read has null figures.",
+				Description: "Meters to read besides those in `need` and `keep`, from " + InCode(MeterNames(esaMeters)) + ". Each costs one call. " +
+					"If this and `need` name none, all but `prefetch` are read. A meter that is not read has null figures.",
 			},
 		},
 		Meters: esaMeters,
@@ -36,6 +36,7 @@ var esaPurge = offer[*aliyun.Client]{
 		if len(names) == 0 {
 			names = MeterNames(documentedESAMeters)
 		}
+		names = Distinct(slices.AppendSeq(names, maps.Keys(args.Keep)))
 		return only(client.ESAPurge(ctx, args.Text["site_id"], names))
 	},
 }

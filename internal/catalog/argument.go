@@ -36,9 +36,9 @@ type Argument struct {
 // Arguments are the values of a data source or a guard block, as their Parse
 // spells them. Lists are sorted and have no repeats.
 type Arguments struct {
-	Text  map[string]string
-	Lists map[string][]string
-	Need  quota.Need
+	Text       map[string]string
+	Lists      map[string][]string
+	Need, Keep quota.Need
 }
 
 // Distinct returns the texts sorted and without repeats.

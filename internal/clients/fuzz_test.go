@@ -53,7 +53,7 @@ func FuzzReplies(f *testing.F) {
 				}
 				continue
 			}
-			verdict := quota.Judge(reading, quota.Need{r.meter.Name: decimal.NewFromInt(1)})
+			verdict := quota.Judge(quota.Demand{Reading: reading, Need: quota.Need{r.meter.Name: decimal.NewFromInt(1)}})
 			if status != http.StatusOK || !utf8.ValidString(verdict.Summary) || verdict.Sufficient && !figurePattern.MatchString(body) {
 				t.Fatalf("%s: status %d gave %v", r.name, status, verdict)
 			}

@@ -1,36 +1,57 @@
 package e2e
 
 import (
+	"fmt"
 	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 )
 
 const examples = "../../examples"
 
+// officialExamples gate an official provider's purge.
+var officialExamples = map[string]struct {
+	purgeType string
+	meter     simulator.Meter
+}{
+	"tencentcloud-purge": {"tencentcloud_cdn_url_purge", simulator.Meter{Product: "tencent_purge", Scope: "mainland", Name: "url"}},
+}
+
 func example(t *testing.T, folder string) project {
 	t.Helper()
-	names, err := fs.Glob(os.DirFS(filepath.Join(examples, folder)), "*.tf")
-	if err != nil || len(names) != 1 {
-		t.Fatalf("%s has the files %v (%v), want one", folder, names, err)
+	files, root := map[string]string{}, filepath.Join(examples, folder)
+	err := fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil || entry.IsDir() || strings.HasPrefix(name, ".") || strings.Contains(name, ".tf") && filepath.Ext(name) != ".tf":
+		case filepath.Ext(name) == ".tf":
+			files["main.tf"] += read(t, root, name)
+		default:
+			files[name] = read(t, root, name)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
-	return newProject(t, read(t, filepath.Join(examples, folder), names[0]))
+	return newProjectOf(t, files)
 }
 
 func TestEveryExamplePlans(t *testing.T) {
 	t.Parallel()
 	var planned int
 	err := fs.WalkDir(os.DirFS(examples), ".", func(name string, _ fs.DirEntry, err error) error {
-		// That example needs the official provider, which cannot be installed offline.
-		if folder := filepath.Dir(name); err == nil && filepath.Ext(name) == ".tf" && folder != "tencentcloud-purge" {
+		if folder := filepath.Dir(name); err == nil && filepath.Ext(name) == ".tf" && officialExamples[folder].purgeType == "" {
 			planned++
 			t.Run(folder, func(t *testing.T) {
+				if strings.HasPrefix(folder, "actions") {
+					needActions(t)
+				}
 				t.Parallel()
 				p := example(t, folder)
 				p.set(cdnURLs, 10000, 0)
@@ -66,15 +87,63 @@ func TestCheckBlockExampleOnlyWarns(t *testing.T) {
 	p.passes("plan", "Warning: Cannot read the quota")
 }
 
-func TestPlantimestampExampleGatesOnlyANewRelease(t *testing.T) {
+func TestURLFileExampleCountsWhatItPurges(t *testing.T) {
 	t.Parallel()
-	p := example(t, "plantimestamp")
-	p.passes(apply)
+	p := example(t, "url-file")
 	p.set(cdnURLs, 2000, 1999)
-	// plantimestamp() counts in whole seconds.
-	time.Sleep(time.Second)
-	p.passes(noChanges)
-	p.fails("plan -var=release=v2", "2 needed, 1 remaining")
+	p.write("urls.txt", "\ufeffhttps://a/1\r\n\r\n https://a/2 \r\nhttps://a/1\nhttps://a/2")
+	p.fails("plan", "2 needed, 1 remaining")
+	for _, empty := range []string{"", "\r\n"} {
+		p.write("urls.txt", empty)
+		p.passes(noChanges)
+	}
+}
+
+func TestPrintQuotaExample(t *testing.T) {
+	t.Parallel()
+	example(t, "print-quota").passes("plan", "directory = 100", "url = 2000")
+}
+
+// officialExample puts terraform_data in the place of the official provider's
+// purge, which cannot be installed offline.
+func officialExample(t *testing.T, folder, purgeType string) project {
+	t.Helper()
+	config := read(t, filepath.Join(examples, folder), "main.tf")
+	for pattern, replacement := range map[string]string{
+		`(?s)\n    \w+cloud = \{.*?\}`: "",
+		purgeType:                      "terraform_data",
+		`urls += each.value(\n.*=.*)*`: "triggers_replace = each.value",
+	} {
+		config = regexp.MustCompile(pattern).ReplaceAllString(config, replacement)
+	}
+	return newProject(t, config)
+}
+
+func TestOfficialPurgeExamplesBatchAndCheckARetry(t *testing.T) {
+	t.Parallel()
+	for folder, c := range officialExamples {
+		t.Run(folder, func(t *testing.T) {
+			t.Parallel()
+			p := officialExample(t, folder, c.purgeType)
+			urls := make([]string, 1200)
+			for i := range urls {
+				urls[i] = fmt.Sprintf("\"https://cdn.example.com/%d\"", i)
+			}
+			p.write("terraform.tfvars", "release = \"v1\"\nurls = ["+strings.Join(urls, ",")+"]")
+			p.set(c.meter, 2000, 801)
+			p.fails("plan", "which makes 1200 against 1199 remaining")
+			p.set(c.meter, 2000, 800)
+			p.passes(apply, "4 added")
+
+			p.set(c.meter, 2000, 2000)
+			p.passes(noChanges)
+			batches := strings.Fields(p.passes("state list"))
+			p.passes("taint " + batches[len(batches)-1])
+			if output := p.fails("plan", " needed, 0 remaining"); strings.Count(output, "Error:") != 1 {
+				t.Errorf("want a refusal of the failed batch alone:\n%s", output)
+			}
+		})
+	}
 }
 
 func TestOIDCExampleNeedsNoKeys(t *testing.T) {

@@ -20,6 +20,7 @@ var (
 	box *sandbox.Sandbox
 	// simulatorDir holds the program by which purges spend quota.
 	simulatorDir string
+	hasActions   bool
 )
 
 func TestMain(m *testing.M) {
@@ -31,6 +32,9 @@ func TestMain(m *testing.M) {
 func runInSandbox(ctx context.Context, m *testing.M) error {
 	cli, err := sandbox.FindCLI()
 	if err != nil {
+		return err
+	}
+	if hasActions, err = sandbox.HasActions(ctx, cli); err != nil {
 		return err
 	}
 	if box, err = sandbox.New(ctx, cli, sandbox.Module); err != nil {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -38,7 +39,7 @@ func TestReleasedStateOpensWhole(t *testing.T) {
 			after := attributesIn(t, read(t, p.Dir, "terraform.tfstate"))
 			for name, value := range attributesIn(t, written) {
 				// A summary's wording is free to improve.
-				if after[name] != value && !strings.HasSuffix(name, ".summary") {
+				if after[name] != value && !isFilledIn(name, value) && !strings.HasSuffix(name, ".summary") {
 					t.Errorf("%s was %s and is now %s", name, value, after[name])
 				}
 			}
@@ -46,13 +47,19 @@ func TestReleasedStateOpensWhole(t *testing.T) {
 	}
 }
 
-// attributesIn returns each attribute of a state as compact JSON.
+// isFilledIn allows a figure that a release left null to be known now.
+func isFilledIn(name, value string) bool {
+	return value == "null" && strings.HasSuffix(name, ".per_call")
+}
+
+// attributesIn returns each value in a state by its path, so that attributes added
+// since do not count as changes.
 func attributesIn(t *testing.T, state string) map[string]string {
 	t.Helper()
 	var parsed struct {
 		Resources []struct {
 			Type, Name string
-			Instances  []struct{ Attributes map[string]json.RawMessage }
+			Instances  []struct{ Attributes json.RawMessage }
 		}
 	}
 	if err := json.Unmarshal([]byte(state), &parsed); err != nil || len(parsed.Resources) == 0 {
@@ -60,9 +67,24 @@ func attributesIn(t *testing.T, state string) map[string]string {
 	}
 	attributes := map[string]string{}
 	for _, r := range parsed.Resources {
-		for name, value := range r.Instances[0].Attributes {
-			attributes[r.Type+"."+r.Name+"."+name] = strings.Join(strings.Fields(string(value)), "")
-		}
+		flatten(attributes, r.Type+"."+r.Name, r.Instances[0].Attributes)
 	}
 	return attributes
+}
+
+func flatten(into map[string]string, path string, value json.RawMessage) {
+	var fields map[string]json.RawMessage
+	var elements []json.RawMessage
+	switch {
+	case json.Unmarshal(value, &fields) == nil && len(fields) > 0:
+		for name, field := range fields {
+			flatten(into, path+"."+name, field)
+		}
+	case json.Unmarshal(value, &elements) == nil && len(elements) > 0:
+		for i, element := range elements {
+			flatten(into, path+"."+strconv.Itoa(i), element)
+		}
+	default:
+		into[path] = string(value)
+	}
 }

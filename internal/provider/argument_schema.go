@@ -1,6 +1,7 @@
 package provider
 
 import (
+	actionschema "github.com/hashicorp/terraform-plugin-framework/action/schema"
 	"github.com/hashicorp/terraform-plugin-framework/attr"
 	datasourceschema "github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	resourceschema "github.com/hashicorp/terraform-plugin-framework/resource/schema"
@@ -32,6 +33,9 @@ func argumentSpecs(p *catalog.Product, needRequired bool) []argumentSpec {
 	specs := []argumentSpec{{
 		name: "need", valueType: amountMap, required: needRequired,
 		description: "How much the release will spend of each meter. " + keys + " Amounts must not be negative or null.",
+	}, {
+		name: "keep", valueType: amountMap,
+		description: "How much must be left afterwards, with the same keys as `need`. A positive need is met when need plus keep fits.",
 	}}
 	valueTypes := map[catalog.Kind]attr.Type{catalog.Text: types.StringType, catalog.TextList: textList}
 	for _, a := range p.Arguments {
@@ -59,5 +63,16 @@ func (s argumentSpec) forResource() resourceschema.Attribute {
 		return resourceschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	default:
 		return resourceschema.StringAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	}
+}
+
+func (s argumentSpec) forAction() actionschema.Attribute {
+	switch s.valueType {
+	case amountMap:
+		return actionschema.MapAttribute{ElementType: types.NumberType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	case textList:
+		return actionschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	default:
+		return actionschema.StringAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	}
 }

@@ -22,7 +22,7 @@ import (
 //
 // Reads call it too, and not just validation: Terraform validates an action
 // only once, while its variables are still unknown.
-func parseArguments(p *catalog.Product, at path.Path, object tftypes.Value) (catalog.Arguments, diag.Diagnostics) {
+func parseArguments(p *catalog.Product, needRequired bool, at path.Path, object tftypes.Value) (catalog.Arguments, diag.Diagnostics) {
 	args := catalog.Arguments{Text: map[string]string{}, Lists: map[string][]string{}}
 	var parser argumentParser
 	fields := decode[map[string]tftypes.Value](&parser, at, object)
@@ -52,7 +52,11 @@ func parseArguments(p *catalog.Product, at path.Path, object tftypes.Value) (cat
 	if p.MetersFrom != "" && fields[p.MetersFrom].IsFullyKnown() {
 		meters = args.Lists[p.MetersFrom]
 	}
+	if needRequired && fields["need"].IsNull() {
+		parser.refuse(at.AtName("need"), errors.New("must not be null"))
+	}
 	args.Need = parser.amounts(at, "need", fields["need"], meters)
+	args.Keep = parser.amounts(at, "keep", fields["keep"], meters)
 	return args, parser.diags
 }
 

@@ -34,7 +34,7 @@ func (d *quotaDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, 
 	attributes := map[string]schema.Attribute{
 		"sufficient": schema.BoolAttribute{
 			Computed: true,
-			MarkdownDescription: "Whether the account is usable and each amount in `need` is at most its meter's `remaining`. " +
+			MarkdownDescription: "Whether the account is usable and each amount in `need`, plus its `keep`, is at most its meter's `remaining`. " +
 				"A need of `0` is always met. A positive need against a null `remaining` is not.",
 		},
 		"summary": schema.StringAttribute{
@@ -54,7 +54,7 @@ func (d *quotaDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, 
 }
 
 func (d *quotaDataSource) ValidateConfig(_ context.Context, req datasource.ValidateConfigRequest, resp *datasource.ValidateConfigResponse) {
-	_, resp.Diagnostics = parseArguments(d.product, path.Empty(), req.Config.Raw)
+	_, resp.Diagnostics = parseArguments(d.product, false, path.Empty(), req.Config.Raw)
 }
 
 func (d *quotaDataSource) Configure(_ context.Context, req datasource.ConfigureRequest, _ *datasource.ConfigureResponse) {
@@ -66,7 +66,7 @@ func (d *quotaDataSource) Read(ctx context.Context, req datasource.ReadRequest, 
 		resp.Diagnostics.Append(notConfigured)
 		return
 	}
-	args, diags := parseArguments(d.product, path.Empty(), req.Config.Raw)
+	args, diags := parseArguments(d.product, false, path.Empty(), req.Config.Raw)
 	if resp.Diagnostics = diags; diags.HasError() {
 		return
 	}
@@ -76,7 +76,7 @@ func (d *quotaDataSource) Read(ctx context.Context, req datasource.ReadRequest, 
 		return
 	}
 
-	verdict := quota.Judge(found.Reading, args.Need)
+	verdict := quota.Judge(quota.Demand{Reading: found.Reading, Need: args.Need, Keep: args.Keep})
 	computed := map[string]attr.Value{
 		"sufficient": types.BoolValue(verdict.Sufficient),
 		"summary":    types.StringValue(verdict.Summary),

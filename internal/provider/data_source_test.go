@@ -47,7 +47,7 @@ func TestEveryDataSourceGatesAtExactlyWhatRemains(t *testing.T) {
 	t.Parallel()
 	const daily = "1500 remaining of a limit of 2000"
 	for name, c := range map[string]struct{ product, arguments, scope, meter, figures, subject, remainder string }{
-		"cdn":      {"aliyun_refresh", ``, "", "url", "2000 500 1500 null", "Alibaba Cloud CDN", daily + ". The url, directory and prefetch quotas reset daily at 00:00 UTC+8"},
+		"cdn":      {"aliyun_refresh", ``, "", "url", "2000 500 1500 1000", "Alibaba Cloud CDN", daily + ". The url, directory and prefetch quotas reset daily at 00:00 UTC+8"},
 		"vod":      {"aliyun_vod_refresh", ``, "", "block", "2000 500 1500 null", "Alibaba Cloud VOD", daily},
 		"dcdn":     {"aliyun_dcdn_refresh", ``, "", "ignore_params", "2000 500 1500 null", "Alibaba Cloud DCDN", daily},
 		"esa site": {"esa_purge", `site_id = 9007199254740993`, "9007199254740993", "cache_tag", "2000 500 1500 null", "ESA site 9007199254740993", daily},
@@ -57,7 +57,7 @@ func TestEveryDataSourceGatesAtExactlyWhatRemains(t *testing.T) {
 		"api 2.0":  {"tencent_purge", "area = \"overseas\"\napi_version = \"2.0\"", "overseas", "prefetch", "2000 500 1500 500", "(overseas)", daily},
 		"edgeone":  {"edgeone_purge", `zone_id = "zone-1"`, "zone-1", "hostname", "2000 500 1500 1000", "Tencent EdgeOne zone zone-1", daily},
 		"ufile":    {"ufile", `region = "hk"`, "hk", "download", "null null 1500 null", "UCloud UFile in hk", "1500 remaining."},
-		"ucdn":     {"ucdn_refresh", `domain_id = "ucdn-1"`, "ucdn-1", "prefetch", "2000 500 1500 null", "UCloud UCDN domain ucdn-1", daily},
+		"ucdn":     {"ucdn_refresh", `domain_id = "ucdn-1"`, "ucdn-1", "prefetch", "2000 500 1500 1000", "UCloud UCDN domain ucdn-1", daily},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -149,4 +149,31 @@ func TestAMissingFigureIsNullAndClosesTheGate(t *testing.T) {
 			statecheck.ExpectKnownValue("data.cdnquota_tencent_purge.q[1]", at("prefetch"), figures(noFigures)),
 		},
 	})
+}
+
+func TestSummariesSayWhatToDo(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	w.set(t, "aliyun_refresh", "", "prefetch", simulator.Count(2500, 0))
+	w.set(t, "esa_purge", "1", "url_30d", simulator.Count(9000, 8900))
+	var config string
+	var checks []statecheck.StateCheck
+	for i, c := range []struct {
+		product, arguments string
+		sufficient         bool
+		says               string
+	}{
+		{"aliyun_refresh", "need = { prefetch = 15000 }", false, "15000 needed, 2500 remaining of a limit of 2500. The prefetch need is more than the whole limit of 2500, so no reset will help"},
+		{"aliyun_refresh", "need = { prefetch = 101 }", true, "One call takes at most 100, so send the prefetch need in batches"},
+		{"aliyun_refresh", "need = { url = 9000 }\nkeep = { url = 1000 }", true, "9000 needed and 1000 to keep"},
+		{"aliyun_refresh", "need = { regex = 1 }\nkeep = { regex = 20 }", false, "short by 1: 1 needed and 20 to keep"},
+		{"esa_purge", "site_id = 1\nneed = { url = 101 }", false, "The daily reset does not refill the 30-day window"},
+	} {
+		config += fmt.Sprintf("data \"cdnquota_%s\" \"q%d\" {\n%s\n}\n", c.product, i, c.arguments)
+		address := fmt.Sprintf("data.cdnquota_%s.q%d", c.product, i)
+		checks = append(checks,
+			statecheck.ExpectKnownValue(address, at("sufficient"), knownvalue.Bool(c.sufficient)),
+			statecheck.ExpectKnownValue(address, at("summary"), knownvalue.StringRegexp(says(c.says))))
+	}
+	w.run(t, resource.TestStep{Config: config, ConfigStateChecks: checks})
 }

@@ -1,6 +1,9 @@
 package provider
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
@@ -15,28 +18,67 @@ type guardBlock struct {
 	args    catalog.Arguments
 }
 
-// guardBlocks validates a guard's blocks. It returns those that can be checked
-// now, and the paths of those that cannot.
-func guardBlocks(guard tftypes.Value) (known []guardBlock, waiting path.Paths, diags diag.Diagnostics) {
+// guardBlocks are the blocks that can be checked now, and the paths of the rest.
+type guardBlocks struct {
+	known   []guardBlock
+	waiting path.Paths
+}
+
+// parseGuard validates the blocks of a guard in any form.
+func parseGuard(guard tftypes.Value) (blocks guardBlocks, _ diag.Diagnostics) {
 	var parser argumentParser
 	fields := decode[map[string]tftypes.Value](&parser, path.Empty(), guard)
 	for _, p := range catalog.Products {
 		// A dynamic block over an unknown collection makes the whole list unknown.
 		if !fields[p.Name].IsKnown() {
-			waiting = append(waiting, path.Root(p.Name))
+			blocks.waiting = append(blocks.waiting, path.Root(p.Name))
 		}
 		for i, element := range decode[[]tftypes.Value](&parser, path.Root(p.Name), fields[p.Name]) {
-			block := guardBlock{product: p, path: path.Root(p.Name).AtListIndex(i)}
-			if element.IsKnown() {
-				block.args, diags = parseArguments(p, block.path, element)
-				parser.diags.Append(diags...)
-			}
-			if element.IsFullyKnown() {
-				known = append(known, block)
-			} else {
-				waiting = append(waiting, block.path)
-			}
+			blocks.add(&parser, guardBlock{product: p, path: path.Root(p.Name).AtListIndex(i)}, element)
 		}
 	}
-	return known, waiting, parser.diags
+	if len(blocks.known) == 0 && len(blocks.waiting) == 0 {
+		names := make([]string, len(catalog.Products))
+		for i, p := range catalog.Products {
+			names[i] = p.Name
+		}
+		parser.diags.AddError("Guard checks nothing", "A guard needs at least one of these blocks: "+strings.Join(names, ", ")+".")
+	}
+	return blocks, parser.diags
+}
+
+func (b *guardBlocks) add(parser *argumentParser, block guardBlock, value tftypes.Value) {
+	if value.IsKnown() {
+		var diags diag.Diagnostics
+		block.args, diags = parseArguments(block.product, true, block.path, value)
+		parser.diags.Append(diags...)
+	}
+	if value.IsFullyKnown() {
+		b.known = append(b.known, block)
+	} else {
+		b.waiting = append(b.waiting, block.path)
+	}
+}
+
+// fingerprint is equal for blocks that ask the same.
+func (b guardBlocks) fingerprint() string {
+	text := b.waiting.String()
+	for _, block := range b.known {
+		text += fmt.Sprintf("%s%q", block.path, block.args)
+	}
+	return text
+}
+
+// describeBlocks describes the blocks once, for the schema of any form of the
+// guard. A and B are the framework's types for that form's attributes and blocks.
+func describeBlocks[A, B comparable](attribute func(argumentSpec) A, block func(description string, attributes map[string]A) B) map[string]B {
+	blocks := map[string]B{}
+	for _, p := range catalog.Products {
+		attributes := map[string]A{}
+		for _, spec := range argumentSpecs(p, true) {
+			attributes[spec.name] = attribute(spec)
+		}
+		blocks[p.Name] = block(fmt.Sprintf("A need on the quota of %s, as `%s_%s` reads it.", p.Title, typeName, p.Name), attributes)
+	}
+	return blocks
 }

@@ -72,7 +72,7 @@ func TestESAPurgeReadsOnlyWhatIsAskedFor(t *testing.T) {
 			  need    = { url = 1 }
 			}`,
 		ConfigStateChecks: []statecheck.StateCheck{
-			statecheck.ExpectKnownValue("data.cdnquota_esa_purge.plain", at("url"), figures("9000 8900 100 null")),
+			statecheck.ExpectKnownValue("data.cdnquota_esa_purge.plain", at("url"), figures("9000 8900 100 1000")),
 			statecheck.ExpectKnownValue("data.cdnquota_esa_purge.plain", at("cache_tag"), figures(noFigures)),
 			statecheck.ExpectKnownValue("data.cdnquota_esa_purge.chosen", at("prefetch"), figures("1000 0 1000 null")),
 			statecheck.ExpectKnownValue("data.cdnquota_esa_purge.chosen", at("directory"), figures(noFigures)),

@@ -8,6 +8,7 @@ import (
 	"os"
 	"time"
 
+	"github.com/hashicorp/terraform-plugin-framework/action"
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/provider"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -19,7 +20,7 @@ import (
 
 const typeName = "cdnquota"
 
-var _ provider.Provider = (*cdnquotaProvider)(nil)
+var _ provider.ProviderWithActions = (*cdnquotaProvider)(nil)
 
 // cdnquotaProvider reaches the outside only through its fields, so that tests
 // can give each instance a world of its own.
@@ -64,6 +65,7 @@ func (p *cdnquotaProvider) Configure(_ context.Context, req provider.ConfigureRe
 	}
 	resp.DataSourceData = run
 	resp.ResourceData = run
+	resp.ActionData = run
 }
 
 func (p *cdnquotaProvider) DataSources(context.Context) []func() datasource.DataSource {
@@ -77,5 +79,11 @@ func (p *cdnquotaProvider) DataSources(context.Context) []func() datasource.Data
 func (p *cdnquotaProvider) Resources(context.Context) []func() resource.Resource {
 	return []func() resource.Resource{
 		func() resource.Resource { return &guardResource{} },
+	}
+}
+
+func (p *cdnquotaProvider) Actions(context.Context) []func() action.Action {
+	return []func() action.Action{
+		func() action.Action { return &guardAction{} },
 	}
 }

@@ -27,6 +27,8 @@ func providerSchema() schema.Schema {
 				fmt.Sprintf("How many times to retry a call that was throttled or met a passing fault. Defaults to `%d`.", defaultRetries)),
 			catalog.FlagOption(enforceSetting, "Whether a `cdnquota_guard` stops the run. If `false`, its shortfalls and failed reads are warnings. "+
 				"Data sources are not affected. Defaults to `true`."),
+			catalog.FlagOption(reportSetting, "Whether a `cdnquota_guard` that passes shows its figures as a warning, "+
+				"for whoever reviews the plan. Defaults to `false`."),
 			catalog.EndpointOption(endpointSetting, "One URL that receives every call, in place of all other endpoints. Meant for the simulator."),
 		),
 		Blocks: blocks,

@@ -139,7 +139,7 @@ func TestUnknownSettingsDeferWhereAllowed(t *testing.T) {
 
 func TestMistypedVariablesAreErrors(t *testing.T) {
 	for name, value := range map[string]string{
-		"CDNQUOTA_ENFORCE": "flase", "CDNQUOTA_TIMEOUT": "10", "CDNQUOTA_MAX_RETRIES": "-1", "CDNQUOTA_ENDPOINT": "ftp://example.com",
+		"CDNQUOTA_ENFORCE": "flase", "CDNQUOTA_REPORT": "loud", "CDNQUOTA_TIMEOUT": "10", "CDNQUOTA_MAX_RETRIES": "-1", "CDNQUOTA_ENDPOINT": "ftp://example.com",
 	} {
 		w := newWorld(t)
 		w.env[name] = value

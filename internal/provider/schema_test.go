@@ -46,6 +46,7 @@ func TestEverythingIsDescribedAndOnlySecretsAreSensitive(t *testing.T) {
 	all := map[string]*tfprotov6.Schema{"provider": schemas.Provider}
 	maps.Copy(all, schemas.DataSourceSchemas)
 	maps.Copy(all, schemas.ResourceSchemas)
+	all["action"] = schemas.ActionSchemas["cdnquota_guard"].Schema
 	for name, s := range all {
 		checkBlock(name, s.Block)
 	}

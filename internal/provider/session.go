@@ -5,8 +5,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -23,6 +23,7 @@ var (
 	timeoutSetting    = settings.Plain("timeout", "CDNQUOTA_TIMEOUT")
 	maxRetriesSetting = settings.Plain("max_retries", "CDNQUOTA_MAX_RETRIES")
 	enforceSetting    = settings.Plain("enforce", "CDNQUOTA_ENFORCE")
+	reportSetting     = settings.Plain("report", "CDNQUOTA_REPORT")
 	endpointSetting   = settings.Plain("endpoint", "CDNQUOTA_ENDPOINT")
 )
 
@@ -39,8 +40,11 @@ type session struct {
 
 	// unknown lists the settings that Terraform will know only at apply.
 	unknown []string
-	enforce bool
-	ledger  quota.Ledger
+
+	enforce, enforceIsWritten, report bool
+	ledger                            quota.Ledger
+	// checked holds, by claimant, the fingerprint of the blocks last checked.
+	checked sync.Map
 }
 
 func (p *cdnquotaProvider) newSession(values settings.Values, unknown []string, terraformVersion string) (*session, error) {
@@ -51,11 +55,16 @@ func (p *cdnquotaProvider) newSession(values settings.Values, unknown []string, 
 	options.UserAgent = fmt.Sprintf("terraform-provider-%s/%s Terraform/%s", typeName, p.version, terraformVersion)
 	options.Backoff, options.Wrap = p.backoff, p.wrapNetwork
 
-	enforce, err := strconv.ParseBool(cmp.Or(values.Get(enforceSetting), "true"))
-	if err != nil {
-		return nil, fmt.Errorf("%s must be true or false", enforceSetting)
+	run := &session{
+		transport: transport.New(options), vendors: map[*catalog.Vendor]catalog.Connection{},
+		unknown: unknown, enforceIsWritten: values.Has(enforceSetting.Path),
 	}
-	run := &session{transport: transport.New(options), vendors: map[*catalog.Vendor]catalog.Connection{}, unknown: unknown, enforce: enforce}
+	if run.enforce, err = values.Bool(enforceSetting, true); err != nil {
+		return nil, err
+	}
+	if run.report, err = values.Bool(reportSetting, false); err != nil {
+		return nil, err
+	}
 	for _, vendor := range catalog.Vendors {
 		run.vendors[vendor] = vendor.Connect(run.transport, values)
 	}

@@ -29,6 +29,9 @@ func Known(value decimal.Decimal) Figure {
 	return Figure{value: value, known: true}
 }
 
+// Whole returns the figure for a whole number.
+func Whole(value int64) Figure { return Known(decimal.NewFromInt(value)) }
+
 // ParseFigure reads a decimal number. Empty text is null.
 func ParseFigure(text string) (Figure, error) {
 	if text == "" {

@@ -5,6 +5,21 @@ import (
 	"testing"
 )
 
+func ask(reading Reading, need, keep int64) []Demand {
+	return []Demand{{reading, urls(need), urls(keep)}}
+}
+
+// windowed has a daily limit of 2000 and a monthly one of 9000.
+func windowed(today, thisMonth int64) Reading {
+	reading := area("site", today)
+	day := reading.OwnPool("url")
+	reading.Refill = "Wait a day."
+	reading.Pools = map[string][]Pool{"url": {day, {
+		Meter: FromRemaining(Whole(9000), Whole(thisMonth)), Counter: day.Counter, Label: "the month", Refill: "Wait a month.",
+	}}}
+	return reading
+}
+
 func TestLedger(t *testing.T) {
 	type claim struct {
 		claimant string
@@ -13,58 +28,71 @@ func TestLedger(t *testing.T) {
 	}
 	full := area("overseas", 2000)
 	global := Across("global", area("mainland", 1500), full)
+	unlimited := Reading{Pools: map[string][]Pool{"url": {{Counter: "overseas/url", Unlimited: true}}}}
 
 	cases := map[string][]claim{
-		"halves fit": {
-			{"a", []Demand{{full, urls(1000)}}, ""},
-			{"b", []Demand{{full, urls(1000)}}, ""},
-		},
+		"halves fit": {{"a", ask(full, 1000, 0), ""}, {"b", ask(full, 1000, 0), ""}},
 		"one more does not": {
-			{"a", []Demand{{full, urls(1000)}}, ""},
-			{"b", []Demand{{full, urls(1001)}},
-				"short by 1: 1001 needed here and the rest of this run takes 1000, which makes 2001 against 2000 remaining"},
+			{"a", ask(full, 1000, 0), ""},
+			{"b", ask(full, 1001, 0), "short by 1: 1001 needed here and the rest of this run takes 1000, which makes 2001 against 2000 remaining"},
 		},
-		"a purge in between counts once": {
-			{"a", []Demand{{full, urls(1000)}}, ""},
-			{"b", []Demand{{area("overseas", 1000), urls(1000)}}, ""},
-		},
+		"a purge in between counts once": {{"a", ask(full, 1000, 0), ""}, {"b", ask(area("overseas", 1000), 1000, 0), ""}},
 		"someone else spends in between": {
-			{"a", []Demand{{full, urls(1000)}}, ""},
-			{"b", []Demand{{area("overseas", 999), urls(1000)}}, "1000 needed, 999 remaining"},
+			{"a", ask(full, 1000, 0), ""},
+			{"b", ask(area("overseas", 999), 1000, 0), "1000 needed, 999 remaining"},
+		},
+		"a reset in between is seen": {
+			{"a", ask(area("overseas", 500), 400, 0), ""},
+			{"b", ask(full, 1500, 0), ""},
+			{"c", ask(area("overseas", 500), 101, 0), "which makes 2001 against 2000"},
 		},
 		"own blocks together must fit the fresh reading": {
-			{"a", []Demand{{full, urls(1)}}, ""},
-			{"b", []Demand{{area("overseas", 900), urls(500)}, {area("overseas", 900), urls(500)}},
+			{"a", ask(full, 1, 0), ""},
+			{"b", append(ask(area("overseas", 900), 500, 0), ask(area("overseas", 900), 500, 0)...),
 				"this guard's other blocks take 500, which makes 1000 against 900 remaining"},
 		},
-		"a second claim replaces the first": {
-			{"a", []Demand{{full, urls(2000)}}, ""},
-			{"a", []Demand{{full, urls(1500)}}, ""},
-			{"b", []Demand{{full, urls(500)}}, ""},
-		},
-		"a refused claim still counts": {
-			{"a", []Demand{{full, urls(2001)}}, "short by 1"},
-			{"b", []Demand{{full, urls(1)}}, "the rest of this run takes 2001"},
+		"a second claim replaces the first": {{"a", ask(full, 2000, 0), ""}, {"a", ask(full, 1500, 0), ""}, {"b", ask(full, 500, 0), ""}},
+		"and gives its shortfall again":     {{"a", ask(full, 2001, 0), "short by 1"}, {"a", ask(full, 2002, 0), "short by 2"}},
+		"claims without a name add up":      {{"", ask(full, 1000, 0), ""}, {"", ask(full, 1001, 0), "which makes 2001"}},
+		"a refused claim still counts, and its shortfall is given once": {
+			{"a", ask(full, 2001, 0), "short by 1"},
+			{"b", ask(full, 1, 0), "Another refusal in this run gives the shortfall of the url quota, and this adds to it: 1 needed, 2000 remaining"},
 		},
 		"global draws on the area that is not its tightest": {
-			{"a", []Demand{{full, urls(1000)}}, ""},
-			{"b", []Demand{{global, urls(1001)}}, "The url quota of overseas is short by 1"},
+			{"a", ask(full, 1000, 0), ""},
+			{"b", ask(global, 1001, 0), "The url figures are those of overseas."},
 		},
-		"other scopes do not add up": {
-			{"a", []Demand{{full, urls(2000)}}, ""},
-			{"b", []Demand{{area("mainland", 2000), urls(2000)}}, ""},
+		"other scopes do not add up": {{"a", ask(full, 2000, 0), ""}, {"b", ask(area("mainland", 2000), 2000, 0), ""}},
+		"a null reading hides no other": {
+			{"a", ask(Reading{Subject: "overseas", Scope: "overseas"}, 1, 0), "cannot be checked"},
+			{"b", ask(full, 1999, 0), ""},
 		},
-		"a null reading is not the first reading": {
-			{"a", []Demand{{Reading{Subject: "overseas", Scope: "overseas"}, urls(1)}}, "cannot be checked"},
-			{"b", []Demand{{full, urls(1999)}}, ""},
+		"the largest keep counts once": {
+			{"a", ask(full, 900, 200), ""}, {"b", ask(full, 900, 150), ""},
+			{"c", ask(full, 1, 0), "which makes 1801 and 200 to keep against 2000"},
 		},
+		"another's keep holds against the fresh reading": {
+			{"a", ask(full, 1, 200), ""},
+			{"b", ask(area("overseas", 1000), 801, 0), "801 needed and 200 to keep, 1000 remaining"},
+		},
+		"a keep alone is met":             {{"a", ask(area("overseas", 1), 0, 500), ""}},
+		"a keep alone binds a later need": {{"a", ask(full, 0, 500), ""}, {"b", ask(full, 1501, 0), "short by 1"}},
+		"and an earlier one":              {{"b", ask(full, 1501, 0), ""}, {"a", ask(full, 0, 500), "short by 1"}},
+		"two windows count a need once":   {{"a", ask(windowed(2000, 2000), 1000, 0), ""}, {"b", ask(windowed(2000, 2000), 1000, 0), ""}},
+		"a daily reset leaves the month short": {
+			{"a", ask(windowed(500, 1000), 400, 0), ""},
+			{"b", ask(windowed(2000, 600), 601, 0), "600 remaining of a limit of 9000. Wait a month. The url figures are those of the month."},
+		},
+		"no limit":                    {{"a", ask(unlimited, 1e15, 1), ""}},
+		"another's limit still binds": {{"a", ask(full, 1500, 0), ""}, {"b", ask(unlimited, 501, 0), "which makes 2001 against 2000"}},
 	}
 	for name, claims := range cases {
 		t.Run(name, func(t *testing.T) {
 			var ledger Ledger
 			for _, c := range claims {
-				for _, got := range ledger.Claim(c.claimant, c.demands) {
-					if got.Sufficient != (c.refusal == "") || !strings.Contains(got.Summary, c.refusal) {
+				verdicts := ledger.Claim(c.claimant, c.demands)
+				for i, got := range verdicts {
+					if got.Sufficient != (c.refusal == "") || i == 0 && !strings.Contains(got.Summary, c.refusal) || i > 0 && !got.Repeat {
 						t.Errorf("%s: got %v, want refusal %q", c.claimant, got, c.refusal)
 					}
 				}

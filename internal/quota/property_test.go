@@ -1,6 +1,7 @@
 package quota
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -33,7 +34,7 @@ func TestVerdictMatchesIntegerArithmetic(t *testing.T) {
 				want, unmet = false, append(unmet, name)
 			}
 		}
-		got := Judge(reading, need)
+		got := Judge(Demand{Reading: reading, Need: need})
 		if got.Sufficient != want || !strings.HasPrefix(got.Summary, "CDN ") || !strings.HasSuffix(got.Summary, ".") {
 			t.Fatalf("got %v, want sufficient = %t", got, want)
 		}
@@ -46,7 +47,7 @@ func TestVerdictMatchesIntegerArithmetic(t *testing.T) {
 }
 
 // Whichever claimants have already spent their share, all pass exactly when the
-// sum fits.
+// sum fits with the largest keep to spare.
 func TestRunPassesExactlyWhenItsSumFits(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		amounts := rapid.SliceOfN(rapid.Int64Range(0, 500), 1, 8).Draw(t, "amounts")
@@ -54,12 +55,16 @@ func TestRunPassesExactlyWhenItsSumFits(t *testing.T) {
 		for _, amount := range amounts {
 			sum += amount
 		}
+		keeps := rapid.SliceOfN(rapid.Int64Range(0, 300), len(amounts), len(amounts)).Draw(t, "keeps")
+		if sum > 0 {
+			sum += slices.Max(keeps)
+		}
 		start := max(0, sum+rapid.Int64Range(-2, 2).Draw(t, "slack"))
 
 		var ledger Ledger
 		remaining, allPassed := start, true
 		for i, amount := range amounts {
-			passed := ledger.Claim(strconv.Itoa(i), []Demand{{area("CDN", remaining), urls(amount)}})[0].Sufficient
+			passed := ledger.Claim(strconv.Itoa(i), ask(area("CDN", remaining), amount, keeps[i]))[0].Sufficient
 			allPassed = allPassed && passed
 			if passed && rapid.Bool().Draw(t, "spends at once") {
 				remaining -= amount

@@ -1,5 +1,7 @@
 package quota
 
+import "cmp"
+
 // Reading is what a vendor said about one product and scope at one moment.
 type Reading struct {
 	// Subject names the product and scope for people: "Tencent Cloud CDN (global)".
@@ -8,42 +10,82 @@ type Reading struct {
 	Scope string
 	// Meters holds the figures by meter name. An absent meter is null.
 	Meters map[string]Meter
-	// Parts are the readings that this one spends all at once, if it has no
-	// counters of its own. See Across.
-	Parts []Reading
+	// Pools holds what a meter draws on, if that is not just OwnPool.
+	Pools map[string][]Pool
 	// Unusable is a sentence on why nothing can be spent, whatever remains.
 	Unusable string
 	// Caveat is a sentence that every summary of the reading must carry.
 	Caveat string
 	// Hints holds, by meter name, a sentence to show when a need is not met.
 	Hints map[string]string
-	// Reset is a sentence on when the quota resets, where that is documented.
-	Reset string
+	// Refill is a sentence on when or how more quota becomes free.
+	Refill string
+	// Standing marks a capacity or a balance, which has no reset.
+	Standing bool
+}
+
+// DailyRefill is the Refill of a vendor that does not say when its day ends.
+const DailyRefill = "The quota resets daily, at a time that the vendor does not document."
+
+// Pool is one limit on one counter at a vendor.
+type Pool struct {
+	Meter
+	// Counter is the same for all needs that add up.
+	Counter string
+	// Label tells apart the limits on one counter: "the 30-day window".
+	Label string
+	// Place tells apart the counters that one meter draws on.
+	Place string
+	// Unlimited is set only if the vendor says outright that there is no limit.
+	Unlimited bool
+	// Refill, if set, takes the place of the reading's.
+	Refill string
+}
+
+// OwnPool returns the pool of a meter that has a counter to itself.
+func (r Reading) OwnPool(meter string) Pool {
+	return Pool{Meter: r.Meters[meter], Counter: r.Scope + "/" + meter}
+}
+
+func (r Reading) pools(meter string) []Pool {
+	if pools := r.Pools[meter]; len(pools) > 0 {
+		return pools
+	}
+	return []Pool{r.OwnPool(meter)}
+}
+
+// SetPerCall fills in the documented most per call, for the meters that were read
+// and whose reply had none.
+func (r Reading) SetPerCall(documented map[string]int64) {
+	for name, most := range documented {
+		if meter := r.Meters[name]; meter != (Meter{}) && meter.PerCall.IsNull() {
+			meter.PerCall = Whole(most)
+			r.Meters[name] = meter
+		}
+	}
 }
 
 // Across returns the reading for work that spends every part at once. Each
 // meter is that of the part with the least remaining, and null if any part
 // lacks the figure.
 func Across(subject string, parts ...Reading) Reading {
-	byName := map[string][]Meter{}
+	reading := Reading{Subject: subject, Meters: map[string]Meter{}, Pools: map[string][]Pool{}}
 	for _, part := range parts {
-		for name, meter := range part.Meters {
-			byName[name] = append(byName[name], meter)
+		reading.Refill = cmp.Or(reading.Refill, part.Refill)
+		for name := range part.Meters {
+			reading.Pools[name] = nil
 		}
 	}
-	reading := Reading{Subject: subject, Parts: parts, Meters: map[string]Meter{}}
-	for name, meters := range byName {
-		if tightest := Tightest(meters...); len(meters) == len(parts) && !tightest.Remaining.IsNull() {
+	for name := range reading.Pools {
+		var meters []Meter
+		for _, part := range parts {
+			pool := part.OwnPool(name)
+			pool.Place = part.Subject
+			reading.Pools[name], meters = append(reading.Pools[name], pool), append(meters, pool.Meter)
+		}
+		if tightest := Tightest(meters...); !tightest.Remaining.IsNull() {
 			reading.Meters[name] = tightest
 		}
 	}
 	return reading
-}
-
-// pools returns the readings whose counters a need on r draws on.
-func (r Reading) pools() []Reading {
-	if len(r.Parts) > 0 {
-		return r.Parts
-	}
-	return []Reading{r}
 }

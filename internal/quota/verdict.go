@@ -1,83 +1,99 @@
 package quota
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/shopspring/decimal"
 )
 
-// Verdict says whether a need fits.
+// Verdict says whether a demand fits.
 type Verdict struct {
 	Sufficient bool
 	// Summary is one or more whole sentences, fit for an error message.
 	Summary string
+	// Headline is a pass's figures in a few words: "url 1500 of 2000".
+	Headline string
+	// Repeat is set if the demand only adds to shortfalls that were already given.
+	Repeat bool
 }
 
-// Judge weighs a need against a reading.
-func Judge(reading Reading, need Need) Verdict {
-	return judge(reading, need, func(string) string { return "" })
+// Judge weighs a demand that has the quota to itself.
+func Judge(demand Demand) Verdict {
+	return new(Ledger).Claim("", []Demand{demand})[0]
 }
 
-// judge asks contention about each meter that fits when taken alone. It returns
-// a sentence if others leave too little of that meter.
-func judge(reading Reading, need Need, contention func(meter string) string) Verdict {
-	var fits, shortfalls, hints []string
-	for _, name := range need.spent() {
-		meter, amount := reading.Meters[name], need[name]
-		shortfall := describeShortfall(name, amount, meter)
-		if shortfall == "" {
-			shortfall = contention(name)
-		}
-		if shortfall == "" {
-			fits = append(fits, fmt.Sprintf("The %s quota fits: %s needed, %s.", name, amount, describeRemainder(meter)))
-			continue
-		}
-		shortfalls = append(shortfalls, shortfall)
-		hints = append(hints, reading.Hints[name])
-	}
-	if len(shortfalls) > 0 {
-		hints = append(hints, reading.Reset)
-	}
+func summarise(demand Demand, findings []finding) Verdict {
+	reading, unmet := demand.Reading, slices.DeleteFunc(slices.Clone(findings), finding.fits)
+	verdict := Verdict{Sufficient: reading.Unusable == "" && len(unmet) == 0}
 
-	opening, details := reading.Subject+" has enough quota.", fits
+	opening, shown := " has enough quota.", findings
 	switch {
 	case reading.Unusable != "":
-		opening, details = reading.Subject+" cannot be used. "+reading.Unusable, shortfalls
-	case len(shortfalls) > 0:
-		opening, details = reading.Subject+" cannot cover the need.", shortfalls
-	case len(fits) == 0:
-		opening = reading.Subject + " was read, and no quota is needed."
+		opening, shown = " cannot be used. "+reading.Unusable, unmet
+	case len(unmet) > 0:
+		opening, shown = " cannot cover the need.", unmet
+		verdict.Repeat = !slices.ContainsFunc(unmet, func(f finding) bool { return !f.repeat })
+	case len(findings) == 0:
+		opening = " was read, and no quota is needed."
 	}
-	sentences := slices.Concat([]string{opening}, details, slices.Compact(hints), []string{reading.Caveat})
-	return Verdict{
-		Sufficient: reading.Unusable == "" && len(shortfalls) == 0,
-		Summary:    strings.Join(slices.DeleteFunc(sentences, func(s string) bool { return s == "" }), " "),
+
+	var figures, headlines, sources []string
+	for _, f := range shown {
+		figures, headlines = append(figures, f.describe()), append(headlines, f.headline())
+		if pool := f.tightest().pool; cmp.Or(pool.Label, pool.Place) != "" {
+			sources = append(sources, fmt.Sprintf("The %s figures are those of %s.", f.name(), cmp.Or(pool.Label, pool.Place)))
+		}
 	}
+	if verdict.Sufficient {
+		verdict.Headline = strings.Join(headlines, ", ")
+	}
+	verdict.Summary = joinDistinct(slices.Concat(
+		[]string{reading.Subject + opening}, figures, remedies(reading, unmet), sources, batchSizes(demand), []string{reading.Caveat},
+	))
+	return verdict
 }
 
-// describeShortfall returns "" if the meter covers the amount.
-func describeShortfall(name string, amount decimal.Decimal, meter Meter) string {
-	switch {
-	case meter.Remaining.Covers(amount):
-		return ""
-	case meter.Remaining.IsNull():
-		return fmt.Sprintf("The %s quota cannot be checked: %s needed, but the vendor does not say what remains%s.",
-			name, amount, describeLimit(meter))
-	default:
-		return fmt.Sprintf("The %s quota is short by %s: %s needed, %s.",
-			name, amount.Sub(meter.Remaining.value), amount, describeRemainder(meter))
+// remedies says what would help. It leaves out the reset if that cannot.
+func remedies(reading Reading, unmet []finding) []string {
+	hopeless := "so no reset will help: spread the work over more days, or have the limit raised"
+	if reading.Standing {
+		hopeless = "so it can never fit: ask for less, or have the limit raised"
 	}
+	var hints, refills, overLimit []string
+	for _, f := range unmet {
+		for _, name := range f.meters {
+			hints = append(hints, reading.Hints[name])
+		}
+		short := slices.DeleteFunc(slices.Clone(f.tests), func(t test) bool { return !t.isShort() })
+		if i := slices.IndexFunc(short, test.exceedsLimit); i >= 0 {
+			overLimit = append(overLimit, fmt.Sprintf("The %s need is more than the whole limit of %s, %s.", f.name(), short[i].pool.Limit, hopeless))
+		}
+		for _, t := range short {
+			refills = append(refills, cmp.Or(t.pool.Refill, reading.Refill))
+		}
+	}
+	if len(overLimit) > 0 {
+		return append(overLimit, hints...)
+	}
+	return append(refills, hints...)
 }
 
-func describeRemainder(meter Meter) string {
-	return meter.Remaining.String() + " remaining" + describeLimit(meter)
+func batchSizes(demand Demand) (sentences []string) {
+	for _, name := range demand.Need.spent() {
+		if most := demand.Reading.Meters[name].PerCall; most.isCount() && !most.IsZero() && !most.Covers(demand.Need[name]) {
+			sentences = append(sentences, fmt.Sprintf("One call takes at most %s, so send the %s need in batches of that size.", most, name))
+		}
+	}
+	return sentences
 }
 
-func describeLimit(meter Meter) string {
-	if meter.Limit.IsNull() {
-		return ""
+func joinDistinct(sentences []string) string {
+	var kept []string
+	for _, sentence := range sentences {
+		if sentence != "" && !slices.Contains(kept, sentence) {
+			kept = append(kept, sentence)
+		}
 	}
-	return " of a limit of " + meter.Limit.String()
+	return strings.Join(kept, " ")
 }

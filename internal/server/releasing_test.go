@@ -2,29 +2,45 @@ package server
 
 import (
 	"context"
-	"errors"
 	"runtime"
+	"slices"
 	"testing"
 	"weak"
 
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
-	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/provider"
 )
 
 type payloadKey struct{}
 
+func request[Request, Response any](ctx context.Context, t *testing.T, handle func(context.Context, *Request) (Response, error)) Response {
+	t.Helper()
+	response, err := handle(ctx, new(Request))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return response
+}
+
 func TestAServedRequestCanBeCollected(t *testing.T) {
-	served := releasing{providerserver.NewProtocol6(provider.New("test")())()}
+	framework, _ := providerserver.NewProtocol6(provider.New("test")())().(protocol)
+	served := releasing{framework}
 	payload := new([1024]byte)
 	watched := weak.Make(payload)
 
 	ctx := context.WithValue(t.Context(), payloadKey{}, payload)
-	_, readErr := served.ReadDataSource(ctx, &tfprotov6.ReadDataSourceRequest{})
-	_, validateErr := served.ValidateDataResourceConfig(ctx, &tfprotov6.ValidateDataResourceConfigRequest{})
-	if err := errors.Join(readErr, validateErr); err != nil {
-		t.Fatal(err)
+	request(ctx, t, served.ValidateDataResourceConfig)
+	request(ctx, t, served.ReadDataSource)
+	request(ctx, t, served.ValidateResourceConfig)
+	request(ctx, t, served.UpgradeResourceState)
+	request(ctx, t, served.ReadResource)
+	request(ctx, t, served.PlanResourceChange)
+	request(ctx, t, served.ApplyResourceChange)
+	request(ctx, t, served.ValidateActionConfig)
+	request(ctx, t, served.PlanAction)
+	if events := slices.Collect(request(ctx, t, served.InvokeAction).Events); len(events) != 1 {
+		t.Errorf("got the events %v", events)
 	}
 	if runtime.GC(); watched.Value() != nil {
 		t.Error("the server still holds the request's context")

@@ -22,9 +22,11 @@ func Serve(address string, factory func() provider.Provider, debug bool) error {
 	} else if err := silenceUnreadLogs(); err != nil {
 		return err
 	}
-	return tf6server.Serve(address, func() tfprotov6.ProviderServer {
-		return releasing{providerserver.NewProtocol6(factory())()}
-	}, options...)
+	framework, hasActions := providerserver.NewProtocol6(factory())().(protocol)
+	if !hasActions {
+		return errors.New("the framework's server has no actions")
+	}
+	return tf6server.Serve(address, func() tfprotov6.ProviderServer { return releasing{framework} }, options...)
 }
 
 // silenceUnreadLogs turns the libraries' logs off unless some log is asked for.

@@ -138,6 +138,7 @@ func (s *Simulator) Spend(meter Meter, amount decimal.Decimal) error {
 	}
 	for _, counter := range counters {
 		if quota := s.quota(counter); quota.Absent || quota.remaining().LessThan(amount) {
+			s.overdrafts++
 			return fmt.Errorf("quota exceeded: %s asked for, %s remaining", amount, quota.remaining())
 		}
 	}
@@ -147,6 +148,12 @@ func (s *Simulator) Spend(meter Meter, amount decimal.Decimal) error {
 		s.quotas[counter] = quota
 	}
 	return nil
+}
+
+// Overdrafts returns how many spends were refused for lack of quota.
+func (s *Simulator) Overdrafts() (count int) {
+	s.update(func() { count = s.overdrafts })
+	return count
 }
 
 // SetPlanStatus changes an ESA plan's status from "online".

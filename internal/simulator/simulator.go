@@ -26,6 +26,7 @@ type Simulator struct {
 	// mu guards the rest. serveAPI holds it while a vendor decides its answer.
 	mu         sync.Mutex
 	quotas     map[Meter]Quota
+	overdrafts int
 	planStatus map[string]string
 	inArrears  bool
 	keys       map[string]Key

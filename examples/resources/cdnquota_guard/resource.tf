@@ -8,21 +8,16 @@ variable "urls" {
   default = ["https://cdn.example.com/index.html", "https://cdn.example.com/app.js"]
 }
 
+# Stands for whatever purges the URLs.
+resource "terraform_data" "purge" {
+  triggers_replace = var.release
+}
+
 resource "cdnquota_guard" "release" {
-  triggers = { release = var.release }
+  watches = [terraform_data.purge.id]
 
   aliyun_refresh {
     need = { url = length(var.urls) }
+    keep = { url = 100 }
   }
-
-  tencent_purge {
-    area = "global"
-    need = { url = length(var.urls) }
-  }
-}
-
-# Stands for whatever purges the URLs. It runs when the guard checks, and after it.
-resource "terraform_data" "purge" {
-  triggers_replace = cdnquota_guard.release.triggers
-  depends_on       = [cdnquota_guard.release]
 }

@@ -24,11 +24,11 @@ var purgeTypes = map[string]string{
 
 // ESAPurge reads the named meters of an ESA site, one call each, side by side.
 func (c *Client) ESAPurge(ctx context.Context, siteID string, names []string) (quota.Reading, error) {
-	meters := make([]quota.Meter, len(names))
+	windows := make([]purgeWindows, len(names))
 	group, ctx := errgroup.WithContext(ctx)
 	for i, name := range names {
 		group.Go(func() (err error) {
-			meters[i], err = c.purgeMeter(ctx, siteID, purgeTypes[name])
+			windows[i], err = c.purgeWindows(ctx, siteID, purgeTypes[name])
 			return err
 		})
 	}
@@ -40,37 +40,55 @@ func (c *Client) ESAPurge(ctx context.Context, siteID string, names []string) (q
 		Subject: "Alibaba Cloud ESA site " + siteID,
 		Scope:   "aliyun/esa/site/" + siteID,
 		Meters:  map[string]quota.Meter{},
+		Pools:   map[string][]quota.Pool{},
 		Hints:   map[string]string{},
+		Refill:  quota.DailyRefill,
 	}
 	for i, name := range names {
-		reading.Meters[name] = meters[i]
-		if meters[i] == (quota.Meter{}) {
+		reading.Meters[name] = windows[i].day
+		if month := windows[i].month; month != nil {
+			day := reading.OwnPool(name)
+			reading.Meters[name] = quota.Tightest(day.Meter, *month)
+			reading.Pools[name] = []quota.Pool{day, {
+				Meter: *month, Counter: day.Counter, Label: "the 30-day window",
+				Refill: "The daily reset does not refill the 30-day window, and ESA does not document when that frees up.",
+			}}
+		}
+		if reading.Meters[name] == (quota.Meter{}) {
 			reading.Hints[name] = "The site's plan may not include this type, or may not be active yet."
 		}
 	}
+	// These are the console's limits: the API documents none.
+	reading.SetPerCall(map[string]int64{"url": 1000, "directory": 100, "ignore_params": 100})
 	return reading, nil
 }
 
-func (c *Client) purgeMeter(ctx context.Context, siteID, purgeType string) (quota.Meter, error) {
+// purgeWindows are the limits on one type of purge. month is nil if none is set.
+type purgeWindows struct {
+	day   quota.Meter
+	month *quota.Meter
+}
+
+func (c *Client) purgeWindows(ctx context.Context, siteID, purgeType string) (purgeWindows, error) {
 	reply, err := c.get(ctx, esa, "GetPurgeQuota", url.Values{"SiteId": {siteID}, "Type": {purgeType}})
 	if failure, ok := errors.AsType[*transport.Failure](err); ok && failure.Kind == transport.NotInPlan {
-		return quota.Meter{}, nil
+		return purgeWindows{}, nil
 	}
 	if err != nil {
-		return quota.Meter{}, err
+		return purgeWindows{}, err
 	}
 	var body struct{ Quota, Usage, Quota30Day, Usage30Day transport.Number }
 	if err := reply.Decode(&body); err != nil {
-		return quota.Meter{}, err
+		return purgeWindows{}, err
 	}
 	if !body.Quota.Present && !body.Usage.Present {
-		return quota.Meter{}, reply.WrongCall()
+		return purgeWindows{}, reply.WrongCall()
 	}
 
-	daily := quota.FromUsed(body.Quota.Figure, body.Usage.Figure)
+	windows := purgeWindows{day: quota.FromUsed(body.Quota.Figure, body.Usage.Figure)}
 	// A 30-day limit of 0 means that none is set.
-	if body.Quota30Day.IsNull() || body.Quota30Day.IsZero() {
-		return daily, nil
+	if !body.Quota30Day.IsNull() && !body.Quota30Day.IsZero() {
+		windows.month = new(quota.FromUsed(body.Quota30Day.Figure, body.Usage30Day.Figure))
 	}
-	return quota.Tightest(daily, quota.FromUsed(body.Quota30Day.Figure, body.Usage30Day.Figure)), nil
+	return windows, nil
 }

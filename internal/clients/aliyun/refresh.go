@@ -9,20 +9,27 @@ import (
 
 // CDNRefresh reads the account's daily CDN quota.
 func (c *Client) CDNRefresh(ctx context.Context) (quota.Reading, error) {
-	return c.refresh(ctx, cdn, "DescribeRefreshQuota", quota.Reading{
-		Subject: "Alibaba Cloud CDN",
-		Reset:   "The url, directory and prefetch quotas reset daily at 00:00 UTC+8 (16:00 UTC).",
-	})
+	reading, err := c.refresh(ctx, cdn, "DescribeRefreshQuota", "Alibaba Cloud CDN")
+	reading.SetPerCall(map[string]int64{"url": 1000, "directory": 100, "regex": 1, "prefetch": 100})
+	reading.Pools = map[string][]quota.Pool{}
+	for _, name := range []string{"url", "directory", "prefetch"} {
+		pool := reading.OwnPool(name)
+		pool.Refill = "The url, directory and prefetch quotas reset daily at 00:00 UTC+8 (16:00 UTC)."
+		reading.Pools[name] = []quota.Pool{pool}
+	}
+	return reading, err
 }
 
 // DCDNRefresh reads the account's daily DCDN quota.
 func (c *Client) DCDNRefresh(ctx context.Context) (quota.Reading, error) {
-	return c.refresh(ctx, dcdn, "DescribeDcdnRefreshQuota", quota.Reading{Subject: "Alibaba Cloud DCDN"})
+	reading, err := c.refresh(ctx, dcdn, "DescribeDcdnRefreshQuota", "Alibaba Cloud DCDN")
+	reading.SetPerCall(map[string]int64{"url": 1000, "directory": 100, "prefetch": 100})
+	return reading, err
 }
 
 // VODRefresh reads the account's daily ApsaraVideo VOD quota.
 func (c *Client) VODRefresh(ctx context.Context) (quota.Reading, error) {
-	return c.refresh(ctx, vod, "DescribeVodRefreshQuota", quota.Reading{Subject: "Alibaba Cloud VOD"})
+	return c.refresh(ctx, vod, "DescribeVodRefreshQuota", "Alibaba Cloud VOD")
 }
 
 // refreshReply serves all three products, each of which sends some of the pairs.
@@ -37,8 +44,7 @@ type refreshReply struct {
 	BlockQuota, BlockRemain               transport.Number
 }
 
-// refresh fills in the reading's scope and meters.
-func (c *Client) refresh(ctx context.Context, api service, action string, reading quota.Reading) (quota.Reading, error) {
+func (c *Client) refresh(ctx context.Context, api service, action, subject string) (quota.Reading, error) {
 	reply, err := c.get(ctx, api, action, nil)
 	if err != nil {
 		return quota.Reading{}, err
@@ -48,7 +54,7 @@ func (c *Client) refresh(ctx context.Context, api service, action string, readin
 		return quota.Reading{}, err
 	}
 
-	reading.Scope, reading.Meters = "aliyun/"+api.code, map[string]quota.Meter{}
+	reading := quota.Reading{Subject: subject, Scope: "aliyun/" + api.code, Meters: map[string]quota.Meter{}, Refill: quota.DailyRefill}
 	for name, pair := range map[string]struct{ limit, remaining transport.Number }{
 		"url":           {body.URLQuota, body.URLRemain},
 		"directory":     {body.DirQuota, body.DirRemain},

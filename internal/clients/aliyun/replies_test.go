@@ -23,8 +23,8 @@ func TestRefreshSamples(t *testing.T) {
 	for _, format := range []string{".json", ".xml"} {
 		reading, err := answering(clienttest.Sample(t, "DescribeRefreshQuota"+format)).CDNRefresh(t.Context())
 		clienttest.WantFigures(t, reading, err, figures{
-			"url": "2000 4 1996 null", "directory": "100 1 99 null", "prefetch": "500 100 400 null",
-			"block": "300 100 200 null", "regex": "20 10 10 null",
+			"url": "2000 4 1996 1000", "directory": "100 1 99 100", "prefetch": "500 100 400 100",
+			"block": "300 100 200 null", "regex": "20 10 10 1",
 		})
 		reading, err = answering(clienttest.Sample(t, "DescribeVodRefreshQuota"+format)).VODRefresh(t.Context())
 		clienttest.WantFigures(t, reading, err, figures{"url": "2000 4 1996 null", "directory": "100 1 99 null", "prefetch": "500 0 500 null"})
@@ -35,7 +35,7 @@ func TestRefreshForms(t *testing.T) {
 	reading, err := answering("\ufeff" + `{"UrlQuota":"","UrlRemain":" 7 ","DirQuota":5,"DirRemain":null,"BlockQuota":"300","BlockRemain":"100",
 		"PreloadEdgeQuota":"20","PreloadEdgeRemain":"19","IgnoreParamsQuota":"9","IgnoreParamsRemain":"0","Later":[{}]}`).DCDNRefresh(t.Context())
 	clienttest.WantFigures(t, reading, err, figures{
-		"url": "null null 7 null", "directory": "5 null null null", "block": "300 200 100 null",
+		"url": "null null 7 1000", "directory": "5 null null 100", "block": "300 200 100 null",
 		"prefetch_edge": "20 1 19 null", "ignore_params": "9 9 0 null",
 	})
 }
@@ -52,13 +52,13 @@ func TestAFigureThatIsNotANumberIsNamed(t *testing.T) {
 
 func TestESAPurgeWindows(t *testing.T) {
 	for body, want := range map[string]string{
-		`{"Quota":"1000","Usage":"10"}`:                                         "1000 10 990 null",
-		`{"Quota":"1000","Usage":"10","Quota30Day":"0","Usage30Day":"7000"}`:    "1000 10 990 null",
-		`{"Quota":"1000","Usage":"10","Quota30Day":"9000","Usage30Day":"7000"}`: "1000 10 990 null",
-		`{"Quota":"1000","Usage":"10","Quota30Day":"9000","Usage30Day":"8500"}`: "9000 8500 500 null",
-		`{"Quota":"1000","Usage":"10","Quota30Day":"9000"}`:                     "9000 null null null",
-		`{"Quota":"1000","Usage":"1200"}`:                                       "1000 1200 0 null",
-		`{"Quota":"1000","Usage":"","Quota30Day":"9000","Usage30Day":"1"}`:      "1000 null null null",
+		`{"Quota":"1000","Usage":"10"}`:                                         "1000 10 990 1000",
+		`{"Quota":"1000","Usage":"10","Quota30Day":"0","Usage30Day":"7000"}`:    "1000 10 990 1000",
+		`{"Quota":"1000","Usage":"10","Quota30Day":"9000","Usage30Day":"7000"}`: "1000 10 990 1000",
+		`{"Quota":"1000","Usage":"10","Quota30Day":"9000","Usage30Day":"8500"}`: "9000 8500 500 1000",
+		`{"Quota":"1000","Usage":"10","Quota30Day":"9000"}`:                     "9000 null null 1000",
+		`{"Quota":"1000","Usage":"1200"}`:                                       "1000 1200 0 1000",
+		`{"Quota":"1000","Usage":"","Quota30Day":"9000","Usage30Day":"1"}`:      "1000 null null 1000",
 	} {
 		reading, err := answering(body).ESAPurge(t.Context(), "1", []string{"url"})
 		clienttest.WantFigures(t, reading, err, figures{"url": want})

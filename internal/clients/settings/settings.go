@@ -88,6 +88,20 @@ func (v Values) Int(setting Setting, fallback, low, high int) (int, error) {
 	return number, nil
 }
 
+// Bool returns the setting as a switch, or fallback if it is not set.
+func (v Values) Bool(setting Setting, fallback bool) (bool, error) {
+	switch strings.ToLower(v.Get(setting)) {
+	case "":
+		return fallback, nil
+	case "true", "t", "1", "yes", "y", "on":
+		return true, nil
+	case "false", "f", "0", "no", "n", "off":
+		return false, nil
+	default:
+		return false, fmt.Errorf("%s must be true or false", setting)
+	}
+}
+
 // Duration returns the setting as a positive duration, or fallback if it is not
 // set.
 func (v Values) Duration(setting Setting, fallback time.Duration) (time.Duration, error) {

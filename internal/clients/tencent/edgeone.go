@@ -28,6 +28,7 @@ func (c *Client) EdgeOnePurge(ctx context.Context, zoneID string) (quota.Reading
 	return quota.Reading{
 		Subject: "Tencent EdgeOne zone " + zoneID,
 		Scope:   "tencent/teo/" + strings.ToLower(zoneID),
+		Refill:  quota.DailyRefill,
 		Meters: map[string]quota.Meter{
 			"url":       body.PurgeQuota.ofType("purge_url"),
 			"directory": body.PurgeQuota.ofType("purge_prefix"),

@@ -35,9 +35,7 @@ func (c *Client) Purge(ctx context.Context, area string) (quota.Reading, error) 
 	if area != Global {
 		return of(area), nil
 	}
-	reading := quota.Across(subject(Global), of(Mainland), of(Overseas))
-	reading.Reset = dailyReset
-	return reading, nil
+	return quota.Across(subject(Global), of(Mainland), of(Overseas)), nil
 }
 
 type cdnReply struct{ URLPurge, PathPurge, URLPush rows }
@@ -60,10 +58,12 @@ func (c *Client) describe(ctx context.Context, action string, body *cdnReply, li
 func subject(area string) string { return "Tencent Cloud CDN (" + area + ")" }
 
 func areaReading(area string, url, directory, prefetch quota.Meter) quota.Reading {
-	return quota.Reading{
+	reading := quota.Reading{
 		Subject: subject(area),
 		Scope:   "tencent/cdn/" + area,
 		Meters:  map[string]quota.Meter{"url": url, "directory": directory, "prefetch": prefetch},
-		Reset:   dailyReset,
+		Refill:  dailyReset,
 	}
+	reading.SetPerCall(map[string]int64{"url": 1000, "directory": 500, "prefetch": 500})
+	return reading
 }

@@ -51,7 +51,7 @@ func TestUFileWithSeveralRegions(t *testing.T) {
 func TestUCDNQuotaWithoutItsCountHasNoRemainder(t *testing.T) {
 	reading, err := answering(`{"RetCode":0,"RefreshFileQuota":700,"SubmitRefreshFile":12,"RefreshDirQuota":20,"QuotaCount":4}`).
 		UCDNRefresh(t.Context(), "ucdn-1", "")
-	clienttest.WantFigures(t, reading, err, figures{"url": "700 12 688 null", "directory": "20 null null null"})
+	clienttest.WantFigures(t, reading, err, figures{"url": "700 12 688 100", "directory": "20 null null 100"})
 }
 
 func TestErrorCodes(t *testing.T) {

@@ -29,15 +29,18 @@ func (c *Client) UCDNRefresh(ctx context.Context, domainID, projectID string) (q
 	if body == (refreshState{}) {
 		return quota.Reading{}, reply.WrongCall()
 	}
-	return quota.Reading{
+	reading := quota.Reading{
 		Subject: "UCloud UCDN domain " + domainID,
 		Scope:   "ucloud/ucdn/" + strings.ToLower(domainID),
+		Refill:  quota.DailyRefill,
 		Meters: map[string]quota.Meter{
 			"url":       quota.FromUsed(body.RefreshFileQuota.Figure, body.SubmitRefreshFile.Figure),
 			"directory": quota.FromUsed(body.RefreshDirQuota.Figure, body.SubmitRefreshDir.Figure),
 			"prefetch":  quota.FromUsed(body.PrefetchQuota.Figure, body.SubmitPrefetchCount.Figure),
 		},
-	}, nil
+	}
+	reading.SetPerCall(map[string]int64{"url": 100, "directory": 100, "prefetch": 1000})
+	return reading, nil
 }
 
 type refreshState struct {

@@ -77,6 +77,9 @@ func (c *Client) UFile(ctx context.Context, query UFileQuery) (Balances, error) 
 		Subject: "UCloud UFile in " + region,
 		Scope:   "ucloud/ufile/" + us3Region(region) + "/" + project,
 		Meters:  balanceMeters(rows),
+
+		Standing: true,
+		Refill:   "A prepaid balance does not reset, and UCloud bills by use once it runs out.",
 	}}
 	if project != "" {
 		balances.Subject += " (project " + project + ")"

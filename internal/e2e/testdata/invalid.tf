@@ -99,6 +99,23 @@ resource "cdnquota_guard" "empty" { # at least one of these blocks
   triggers = { release = "v1" }
 }
 
+resource "cdnquota_guard" "both" {
+  triggers = { release = "v1" }
+  watches  = ["a"] # cannot be specified when
+  aliyun_refresh {
+    need = { url = 1 }
+    keep = { urls = 1 } # no meter "urls"
+  }
+}
+
+resource "cdnquota_guard" "watches_nothing" {
+  watches = [] # at least 1
+  aliyun_refresh {
+    need = { url = 1 }
+    keep = { url = null } # not null
+  }
+}
+
 resource "cdnquota_guard" "blocks" {
   aliyun_refresh {
     need = { urls = 1 } # no meter "urls"

@@ -5,6 +5,7 @@ package sandbox
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -65,6 +66,23 @@ func EnsureCLI(ctx context.Context) (string, error) {
 
 // IsOpenTofu reports whether the CLI at path is OpenTofu.
 func IsOpenTofu(path string) bool { return strings.HasPrefix(filepath.Base(path), "tofu") }
+
+// HasActions reports whether the CLI at path is Terraform 1.14 or later.
+func HasActions(ctx context.Context, path string) (bool, error) {
+	command := exec.CommandContext(ctx, path, "version", "-json")
+	command.Env = []string{"CHECKPOINT_DISABLE=1", "TF_CLI_CONFIG_FILE=" + os.DevNull, "HOME=" + os.TempDir()}
+	output, err := command.Output()
+	if err != nil {
+		return false, err
+	}
+	var about struct {
+		Version *version.Version `json:"terraform_version"`
+	}
+	if err := json.Unmarshal(output, &about); err != nil {
+		return false, err
+	}
+	return !IsOpenTofu(path) && about.Version.Core().GreaterThanOrEqual(version.Must(version.NewVersion("1.14.0"))), nil
+}
 
 // IsolateProcess prepares this process for terraform-plugin-testing: it names the
 // CLI, so that none is downloaded, and gives it an empty configuration in folder.

@@ -1,0 +1,178 @@
+package e2e
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+)
+
+const byRelease = "triggers_replace = var.release"
+
+func TestARetryIsChecked(t *testing.T) {
+	t.Parallel()
+	inEachForm(t, func(t *testing.T, f form) {
+		p := newRelease(t, upload+f.guarding(release{name: "purge", amount: "1500", arguments: byRelease + "\ndepends_on = [terraform_data.upload]"}))
+		for version, c := range map[string]struct {
+			step   string
+			mishap mishap
+		}{"v1": {"upload", failsAtOnce}, "v2": {"purge", failsAtOnce}, "v3": {"purge", meetsCtrlC}} {
+			applyIt := apply + " -var=release=" + version
+			p.set(cdnURLs, 2000, 0)
+			p.breaks(c.step, c.mishap, applyIt)
+			p.set(cdnURLs, 2000, 1000)
+			p.fails(applyIt, "1500 needed, 1000 remaining")
+			p.set(cdnURLs, 2000, 500)
+			p.passes(applyIt)
+			p.wantUsed(cdnURLs, 2000)
+		}
+		p.fails("plan -replace=terraform_data.purge", "1500 needed, 0 remaining")
+	})
+}
+
+func twoPurges(f form) string {
+	return f.guarding(release{name: "a", amount: "900", arguments: byRelease}) + f.guarding(release{name: "b", amount: "900", arguments: byRelease})
+}
+
+func TestARetryAfterARefusalStillAddsUp(t *testing.T) {
+	t.Parallel()
+	inEachForm(t, func(t *testing.T, f form) {
+		p := newRelease(t, twoPurges(f))
+		p.passes("plan -out=saved")
+		p.set(cdnURLs, 2000, 500)
+		p.fails(apply, "which makes 1800 against 1500 remaining")
+		p.wantUsed(cdnURLs, 500)
+
+		// A guard with watches does not see a saved plan go stale.
+		if f == asAction {
+			p.set(cdnURLs, 2000, 0)
+			p.passes("plan -out=saved")
+			p.set(cdnURLs, 2000, 500)
+			p.fails("apply saved", "short by 300")
+		}
+		p.fails(apply, "short by 300")
+	})
+}
+
+func TestARevertIsChecked(t *testing.T) {
+	t.Parallel()
+	inEachForm(t, func(t *testing.T, f form) {
+		p := newRelease(t, f.guarding(release{name: "purge", amount: "1500", arguments: byRelease}))
+		p.passes(apply)
+		p.set(cdnURLs, 2000, 0)
+		if f == asAction {
+			p.passes("plan -out=saved -var=release=v2")
+			p.set(cdnURLs, 2000, 1000)
+			p.fails("apply saved", "1500 needed, 1000 remaining")
+		} else {
+			p.breaks("purge", failsAtOnce, apply+" -var=release=v2")
+			p.set(cdnURLs, 2000, 1000)
+		}
+		p.fails(apply+" -var=release=v1", "1500 needed, 1000 remaining")
+	})
+}
+
+func TestOnlyThePurgeThatFailedCountsOnARetry(t *testing.T) {
+	t.Parallel()
+	inEachForm(t, func(t *testing.T, f form) {
+		p := newRelease(t, twoPurges(f))
+		p.breaks("b", failsAtOnce, apply)
+		p.wantUsed(cdnURLs, 900)
+		p.passes(apply)
+		p.wantUsed(cdnURLs, 1800)
+	})
+}
+
+func TestAPlanThatPurgesNothingIsNotChecked(t *testing.T) {
+	t.Parallel()
+	inEachForm(t, func(t *testing.T, f form) {
+		const urls, directories = "aliyun_refresh { need = { url = 1500 } }\n", "aliyun_refresh { need = { directory = 1 } }\n"
+		old := release{name: "old", amount: "400"}
+		p := newRelease(t, f.guarding(release{name: "purge", amount: "1500", blocks: urls + directories})+form("").guarding(old))
+		p.passes(apply)
+		calls := len(p.Calls())
+		for _, config := range []string{
+			f.guarding(release{name: "purge", amount: "1500", blocks: directories + urls}) + form("").guarding(old),
+			f.guarding(release{name: "purge", amount: "1400"}) + f.guarding(old),
+		} {
+			p.write("main.tf", config)
+			p.passes(apply)
+			p.passes(noChanges)
+		}
+		if p.passes(destroy); len(p.Calls()) != calls {
+			t.Errorf("the vendor was called: %v", p.Calls()[calls:])
+		}
+	})
+}
+
+func TestAResetInMidApplyIsSeen(t *testing.T) {
+	t.Parallel()
+	// B's need is unknown at plan, which only the forms that check at apply allow.
+	const midnight = `
+		resource "terraform_data" "midnight" {
+		  input      = 1500
+		  depends_on = [terraform_data.a]
+		  provisioner "local-exec" { command = "cdnquota-simulator set product=aliyun_refresh meter=url limit=2000" }
+		}
+	`
+	const late = "terraform_data.midnight.output"
+	for name, config := range map[string]string{
+		"action": asAction.guarding(release{name: "a", amount: "400"}) + asAction.guarding(release{name: "b", amount: late}),
+		"triggers": guard("a", "400", "") + purge("a", "400", "depends_on = [cdnquota_guard.a]") +
+			guard("b", late, "") + purge("b", late, "depends_on = [cdnquota_guard.b]"),
+	} {
+		t.Run(name, func(t *testing.T) {
+			if name == "action" {
+				needActions(t)
+			}
+			t.Parallel()
+			p := newRelease(t, midnight+config)
+			p.set(cdnURLs, 2000, 1500)
+			p.passes(apply, "Quota check waits for apply")
+			p.wantUsed(cdnURLs, 1500)
+		})
+	}
+}
+
+func TestKeepCountsOnceAndAPassCanBeReported(t *testing.T) {
+	t.Parallel()
+	inEachForm(t, func(t *testing.T, f form) {
+		config := variable("keep", "200")
+		for name, keep := range map[string]string{"a": "var.keep", "b": "150"} {
+			config += f.guarding(release{name: name, amount: "900", blocks: "aliyun_refresh {\nneed = { url = 900 }\nkeep = { url = " + keep + " }\n}"})
+		}
+		p := newRelease(t, config)
+		p.fails("plan -var=keep=201", "short by 1:", "which makes 1800 and 201 to keep against 2000 remaining")
+		if output := p.passes("plan"); strings.Contains(output, "Warning") {
+			t.Errorf("a pass was reported unasked:\n%s", output)
+		}
+
+		p.Env["CDNQUOTA_REPORT"] = "true"
+		// Terraform gives all warnings of actions one title, and so shows only the first.
+		plan := map[form]string{asAction: "plan -json", asWatcher: "plan"}[f]
+		p.passes(plan, "Quota report for Alibaba Cloud CDN: url 900 of 2000", "url 1800 of 2000", "which makes 1800 and 200 to keep against 2000")
+		p.passes(apply)
+		p.wantUsed(cdnURLs, 1800)
+	})
+}
+
+func TestARunGivesOneShortfallForEachPool(t *testing.T) {
+	t.Parallel()
+	inEachForm(t, func(t *testing.T, f form) {
+		var config string
+		for _, name := range strings.Split("abcdefghij", "") {
+			config += f.guarding(release{name: name, amount: "150"})
+		}
+		p := newRelease(t, config)
+		p.set(cdnURLs, 2000, 1600)
+		output := unwrapped(p.fails("plan", "short by 50:", "00:00 UTC+8", "set CDNQUOTA_ENFORCE=false", "Another refusal in this run gives the shortfall"))
+		if got := strings.Count(output, "short by"); got != 1 {
+			t.Errorf("got %d shortfalls:\n%s", got, output)
+		}
+
+		p.Env["CDNQUOTA_ENFORCE"] = "false"
+		p.passes("plan", "The run goes on because `enforce` is false.")
+		p.Inject(simulator.Fault{Kind: simulator.Denied})
+		p.passes("plan", "permission denied")
+	})
+}

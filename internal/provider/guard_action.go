@@ -1,0 +1,63 @@
+package provider
+
+import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework/action"
+	"github.com/hashicorp/terraform-plugin-framework/action/schema"
+)
+
+var (
+	_ action.ActionWithConfigure      = (*guardAction)(nil)
+	_ action.ActionWithValidateConfig = (*guardAction)(nil)
+	_ action.ActionWithModifyPlan     = (*guardAction)(nil)
+)
+
+// guardAction is the guard as an action. Terraform plans and invokes it once for
+// each resource instance that triggers it, so each call is a claim of its own.
+type guardAction struct {
+	session *session
+}
+
+func (g *guardAction) Metadata(_ context.Context, req action.MetadataRequest, resp *action.MetadataResponse) {
+	resp.TypeName = req.ProviderTypeName + "_guard"
+}
+
+func (g *guardAction) Schema(_ context.Context, _ action.SchemaRequest, resp *action.SchemaResponse) {
+	resp.Schema = schema.Schema{
+		MarkdownDescription: "Fails the plan, and again the apply just before the purge, if the purge that triggers it needs more quota " +
+			"than remains. It needs Terraform 1.14 or later.",
+		Blocks: describeBlocks(argumentSpec.forAction, func(description string, attributes map[string]schema.Attribute) schema.Block {
+			return schema.ListNestedBlock{MarkdownDescription: description, NestedObject: schema.NestedBlockObject{Attributes: attributes}}
+		}),
+	}
+}
+
+func (g *guardAction) Configure(_ context.Context, req action.ConfigureRequest, _ *action.ConfigureResponse) {
+	g.session = sessionFrom(req.ProviderData)
+}
+
+func (g *guardAction) ValidateConfig(_ context.Context, req action.ValidateConfigRequest, resp *action.ValidateConfigResponse) {
+	_, resp.Diagnostics = parseGuard(req.Config.Raw)
+}
+
+func (g *guardAction) ModifyPlan(ctx context.Context, req action.ModifyPlanRequest, resp *action.ModifyPlanResponse) {
+	blocks, diags := g.session.prepareGuard(req.Config.Raw)
+	if resp.Diagnostics = diags; !diags.HasError() {
+		resp.Diagnostics = g.session.checkAtPlan(ctx, "", blocks)
+	}
+}
+
+func (g *guardAction) Invoke(ctx context.Context, req action.InvokeRequest, resp *action.InvokeResponse) {
+	blocks, diags := g.session.prepareGuard(req.Config.Raw)
+	if resp.Diagnostics = diags; diags.HasError() {
+		return
+	}
+	passes, diags := g.session.checkForTheLastTime(ctx, "", blocks, "They must not depend on the resource that triggers this action.")
+	if resp.Diagnostics = diags; diags.HasError() {
+		return
+	}
+	for _, summary := range passes {
+		resp.SendProgress(action.InvokeProgressEvent{Message: summary})
+	}
+}

@@ -1,0 +1,147 @@
+package provider
+
+import (
+	"context"
+	"crypto/rand"
+	"strconv"
+
+	"github.com/hashicorp/terraform-plugin-framework-validators/listvalidator"
+	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+)
+
+var (
+	_ resource.ResourceWithConfigure      = (*guardResource)(nil)
+	_ resource.ResourceWithValidateConfig = (*guardResource)(nil)
+	_ resource.ResourceWithModifyPlan     = (*guardResource)(nil)
+)
+
+// claimantKey is where a plan keeps the guard's name in the ledger. Terraform
+// plans a replacement twice, and hands the first call's private state to the
+// second, which must not add to the first.
+const claimantKey = "claimant"
+
+// guardResource does all its checking in ModifyPlan. Terraform calls that at
+// plan, and again just before it applies the change; failing there leaves the
+// state as it was, so the next plan checks again.
+type guardResource struct {
+	session *session
+}
+
+func (g *guardResource) Metadata(_ context.Context, req resource.MetadataRequest, resp *resource.MetadataResponse) {
+	resp.TypeName = req.ProviderTypeName + "_guard"
+}
+
+func (g *guardResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
+	resp.Schema = schema.Schema{
+		MarkdownDescription: "Fails the plan if a release needs more quota than remains. It checks when a purge that it `watches` " +
+			"is to run, or else whenever the guard itself is created or changed.",
+		Attributes: map[string]schema.Attribute{
+			"watches": schema.ListAttribute{
+				ElementType: types.StringType, Optional: true,
+				MarkdownDescription: "Attributes of the purge, usually its `id`. The guard checks at plan when one is unknown or differs " +
+					"from the state's, and never at apply. It must not be empty, and excludes `triggers`.",
+				Validators: []validator.List{listvalidator.SizeAtLeast(1), listvalidator.ConflictsWith(path.MatchRoot("triggers"))},
+			},
+			"triggers": schema.MapAttribute{
+				ElementType: types.StringType, Optional: true,
+				MarkdownDescription: "Values whose change makes the guard check again, at plan and at apply. " +
+					"Give it everything that makes the purge run again.",
+			},
+		},
+		Blocks: describeBlocks(argumentSpec.forResource, func(description string, attributes map[string]schema.Attribute) schema.Block {
+			return schema.ListNestedBlock{MarkdownDescription: description, NestedObject: schema.NestedBlockObject{Attributes: attributes}}
+		}),
+	}
+}
+
+func (g *guardResource) Configure(_ context.Context, req resource.ConfigureRequest, _ *resource.ConfigureResponse) {
+	g.session = sessionFrom(req.ProviderData)
+}
+
+func (g *guardResource) ValidateConfig(_ context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
+	_, resp.Diagnostics = parseGuard(req.Config.Raw)
+}
+
+func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
+	if req.Plan.Raw.IsNull() || req.Plan.Raw.Equal(req.State.Raw) {
+		return
+	}
+	var parser argumentParser
+	planned := decode[map[string]tftypes.Value](&parser, path.Empty(), req.Plan.Raw)
+	prior := decode[map[string]tftypes.Value](&parser, path.Empty(), req.State.Raw)
+	blocks, diags := g.session.prepareGuard(req.Plan.Raw)
+	if resp.Diagnostics.Append(append(parser.diags, diags...)...); resp.Diagnostics.HasError() {
+		return
+	}
+
+	isNew, watches := req.State.Raw.IsNull(), planned["watches"]
+	if watches.IsNull() {
+		if !isNew {
+			// Unknown values may turn out as they were. An update would then pass for
+			// no change and skip its check, while the purge planned beside it runs.
+			resp.RequiresReplace = unknownAttributes(planned)
+		}
+		if claimant, isDue := g.claimant(ctx, req, resp, blocks); isDue {
+			resp.Diagnostics.Append(g.session.checkAtPlan(ctx, claimant, blocks)...)
+		}
+		return
+	}
+
+	// By apply the purge has run. Replacing the guard makes that call see no state
+	// and only known values, like one for a guard added to a purge that exists.
+	changed := !isNew && !watches.Equal(prior["watches"])
+	if changed {
+		resp.RequiresReplace = path.Paths{path.Root("watches")}
+	}
+	if purgeRuns := !watches.IsFullyKnown() || changed && !prior["watches"].IsNull(); !purgeRuns {
+		return
+	}
+	if claimant, isDue := g.claimant(ctx, req, resp, blocks); isDue {
+		_, diags = g.session.checkForTheLastTime(ctx, claimant, blocks, "A guard with `watches` checks at plan only. "+
+			"Give it an upper bound that is known at plan, or use the action or `triggers`, which check again at apply.")
+		resp.Diagnostics.Append(diags...)
+	}
+}
+
+// claimant returns the guard's name in the ledger, and whether these blocks have
+// yet to be checked under it.
+func (g *guardResource) claimant(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse, blocks guardBlocks) (string, bool) {
+	name, diags := req.Private.GetKey(ctx, claimantKey)
+	resp.Diagnostics.Append(diags...)
+	if name == nil {
+		name = []byte(strconv.Quote(rand.Text()))
+		resp.Diagnostics.Append(resp.Private.SetKey(ctx, claimantKey, name)...)
+	}
+	asked := blocks.fingerprint()
+	before, _ := g.session.checked.Swap(string(name), asked)
+	return string(name), before != asked
+}
+
+func unknownAttributes(fields map[string]tftypes.Value) (paths path.Paths) {
+	for name, value := range fields {
+		if !value.IsFullyKnown() {
+			paths.Append(path.Root(name))
+		}
+	}
+	return paths
+}
+
+func (g *guardResource) Create(_ context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
+	resp.State.Raw = req.Plan.Raw
+}
+
+// Read keeps the state: a guard has nothing at the vendor that could drift.
+func (g *guardResource) Read(context.Context, resource.ReadRequest, *resource.ReadResponse) {}
+
+func (g *guardResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
+	resp.State.Raw = req.Plan.Raw
+	resp.Diagnostics.Append(resp.Private.SetKey(ctx, claimantKey, nil)...)
+}
+
+// Delete has nothing to release, since a guard reserves nothing.
+func (g *guardResource) Delete(context.Context, resource.DeleteRequest, *resource.DeleteResponse) {}
