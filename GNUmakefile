@@ -49,7 +49,7 @@ fuzz:
 	done
 
 bench:
-	@go run ./internal/testkit/cmd/bench
+	@go run ./internal/testkit/cmd/bench $(BENCH_PARTS)
 
 lint:
 	$(GOLANGCI_LINT) run

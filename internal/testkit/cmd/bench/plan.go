@@ -13,15 +13,6 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
 )
 
-const latency = 50 * time.Millisecond
-
-// workload is a number of EdgeOne reads, spread over a number of zones.
-type workload struct {
-	reads, zones int
-	// parallelism is Terraform's default if 0.
-	parallelism int
-}
-
 // plan is a workload that is ready to be planned, with a simulator of its own.
 type plan struct {
 	workspace *sandbox.Workspace
@@ -38,7 +29,7 @@ func newPlan(ctx context.Context, box *sandbox.Sandbox, work workload) (*plan, e
 		return nil, err
 	}
 	context.AfterFunc(ctx, clouds.Close)
-	clouds.SetLatency(latency)
+	clouds.SetLatency(work.latency)
 	workspace, err := box.NewWorkspace(clouds.Environment())
 	if err != nil {
 		return nil, err
@@ -46,12 +37,7 @@ func newPlan(ctx context.Context, box *sandbox.Sandbox, work workload) (*plan, e
 	if work.parallelism != 0 {
 		workspace.Env["TF_CLI_ARGS_plan"] = fmt.Sprint("-parallelism=", work.parallelism)
 	}
-	if err := workspace.Write("main.tf", sandbox.Requirements+fmt.Sprintf(`
-		data "cdnquota_edgeone_purge" "read" {
-		  count   = %d
-		  zone_id = "zone-${count.index %% %d}"
-		  need    = { url = 1 }
-		}`, work.reads, work.zones)); err != nil {
+	if err := workspace.Write("main.tf", sandbox.Requirements+work.config); err != nil {
 		return nil, err
 	}
 	_, err = workspace.MustRun(ctx, "init")
