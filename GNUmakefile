@@ -45,7 +45,7 @@ testacc:
 
 fuzz:
 	for target in FuzzReplies FuzzProfiles; do \
-		go test ./internal/clients -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZ_TIME) -fuzzminimizetime 10x || exit; \
+		go test ./internal/catalog -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZ_TIME) -fuzzminimizetime 10x || exit; \
 	done
 
 bench:

@@ -2,18 +2,35 @@ package catalog
 
 import (
 	"context"
+	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
 
 var aliyunVendor = newVendor(
 	Vendor{
 		Name: "Alibaba Cloud", BlockName: "aliyun", Block: aliyunBlock,
-		siteAdvice: "An account on the international site needs `account_type = \"International\"` in the provider's `aliyun` block, and any other must not have it.",
+		advice: aliyunAdvice, siteAdvice: aliyunSiteAdvice,
 	},
 	aliyun.New,
 	aliyunRefresh, aliyunVODRefresh, aliyunDCDNRefresh, esaInstance, esaPurge,
 )
+
+func aliyunAdvice(_ *Product, failure *transport.Failure) string {
+	if failure.Kind == transport.NotInPlan {
+		return "Check the spelling of each name in `quota_names`, and that the plan is active."
+	}
+	return ""
+}
+
+// Only ESA keeps the two sites' accounts apart.
+func aliyunSiteAdvice(endpoint transport.Endpoint) string {
+	if !strings.HasPrefix(endpoint.Host, "esa.") {
+		return ""
+	}
+	return accountTypeAdvice("aliyun", endpoint)
+}
 
 var aliyunRefresh = offer[*aliyun.Client]{
 	Product{

@@ -28,6 +28,7 @@ var esaInstance = offer[*aliyun.Client]{
 					"Usage, and so `remaining`, exists only for %s.", aliyun.MaxQuotaNames, InCode(aliyun.UsageNames)),
 			},
 		},
+		Target:     "`instance_id` or `site_id`",
 		Check:      exactlyOneOf("instance_id", "site_id"),
 		MetersFrom: "quota_names",
 		Exports: map[string]schema.Attribute{

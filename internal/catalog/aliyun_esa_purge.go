@@ -29,6 +29,7 @@ var esaPurge = offer[*aliyun.Client]{
 					"If this and `need` name none, all but `prefetch` are read. A meter that is not read has null figures.",
 			},
 		},
+		Target: "`site_id`",
 		Meters: esaMeters,
 	},
 	func(ctx context.Context, client *aliyun.Client, args Arguments) (Result, error) {

@@ -17,7 +17,7 @@ func aliyunBlock() schema.SingleNestedBlock {
 		TextOption(aliyun.SecurityToken, tokenDescription),
 		TextOption(aliyun.Profile, "The Alibaba Cloud CLI profile to use."),
 		TextOption(aliyun.ProfileFile, "The CLI's profile file. Defaults to `~/.aliyun/config.json`."),
-		accountTypeOption(aliyun.AccountType, "It picks the CDN, ESA and STS hosts."),
+		accountTypeOption(aliyun.AccountType, "It picks the CDN, ESA and STS hosts. Only ESA is known to need it."),
 		TextOption(aliyun.ECSRoleName, "The RAM role of the ECS instance that Terraform runs on."),
 		TextOption(aliyun.CredentialsURI, "A URL that hands out temporary keys."),
 	)

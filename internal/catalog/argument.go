@@ -1,11 +1,13 @@
 package catalog
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
@@ -46,12 +48,34 @@ func Distinct(texts []string) []string {
 	return slices.Compact(slices.Sorted(slices.Values(texts)))
 }
 
+// Spelling returns the choice that the text is a way of typing, if there is one.
+func Spelling(choices []string, text string) (string, bool) {
+	i := slices.IndexFunc(choices, func(choice string) bool { return settings.Fold(choice) == settings.Fold(text) })
+	if i < 0 {
+		return text, false
+	}
+	return choices[i], true
+}
+
 func oneOf(choices ...string) func(string) (string, error) {
 	return func(text string) (string, error) {
-		if !slices.Contains(choices, text) {
+		choice, found := Spelling(choices, text)
+		if !found {
 			return "", fmt.Errorf("must be one of %s, not %.64q", strings.Join(choices, ", "), text)
 		}
-		return text, nil
+		return choice, nil
+	}
+}
+
+// areaNames are the vendors' other words for an area.
+var areaNames = map[string]string{
+	"mainlandchina": "mainland", "chinamainland": "mainland", "chinesemainland": "mainland", "domestic": "mainland",
+	"oversea": "overseas", "abroad": "overseas",
+}
+
+func parseArea(areas ...string) func(string) (string, error) {
+	return func(text string) (string, error) {
+		return oneOf(areas...)(cmp.Or(areaNames[settings.Fold(text)], text))
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
-	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
 	"github.com/hashicorp/terraform-plugin-framework/provider/schema"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 
@@ -71,7 +70,10 @@ func EndpointOption(setting settings.Setting, description string) Option {
 func accountTypeOption(setting settings.Setting, description string) Option {
 	return TextOption(setting,
 		fmt.Sprintf("`%s` (the default) or `%s`, in any letter case. %s", settings.Domestic, settings.International, description),
-		stringvalidator.OneOfCaseInsensitive(settings.Domestic, settings.International))
+		stringRule{"must be an account type", func(text string) error {
+			_, err := settings.ParseAccountType(text)
+			return err
+		}})
 }
 
 // FlagOption describes a switch.

@@ -19,6 +19,8 @@ type Product struct {
 	Title       string
 	Description string
 	Arguments   []Argument
+	// Target names the arguments that pick what is read, unless that is the account.
+	Target string
 	// Check, if set, weighs the arguments together once each is known and valid.
 	// It names the one at fault.
 	Check func(Arguments) (argument string, err error)

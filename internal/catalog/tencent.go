@@ -3,18 +3,41 @@ package catalog
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/tencent"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
 
 var tencentVendor = newVendor(
 	Vendor{
 		Name: "Tencent Cloud", BlockName: "tencent", Block: tencentBlock,
-		siteAdvice: "An account on the international site needs `account_type = \"International\"` in the provider's `tencent` block, and any other must not have it.",
+		advice: tencentAdvice, siteAdvice: tencentSiteAdvice,
 	},
 	tencent.New,
 	tencentPurge, edgeOnePurge,
 )
+
+func tencentAdvice(_ *Product, failure *transport.Failure) string {
+	switch {
+	case failure.Action == "GetFlushQuota" && (failure.Kind == transport.Retired || failure.Kind == transport.Rejected):
+		return "Remove `api_version` to read the same quota through API 3.0."
+	case failure.Kind == transport.NotActivated:
+		return "This account does not have Tencent Cloud CDN. If its domains are on EdgeOne, use `cdnquota_edgeone_purge`. " +
+			"Otherwise activate CDN in the console, or use the account that has it. " + tencentSiteAdvice(failure.Endpoint)
+	case failure.Code == "AuthFailure.MFAFailure":
+		return "Check `serial_number` and `token_code`. A code is good for one use, and plan and apply each need one."
+	default:
+		return ""
+	}
+}
+
+func tencentSiteAdvice(endpoint transport.Endpoint) string {
+	if endpoint.IsCustom || strings.HasSuffix(endpoint.Host, ".qcloud.com") {
+		return ""
+	}
+	return accountTypeAdvice("tencent", endpoint)
+}
 
 const (
 	currentAPI = "3.0"
@@ -28,12 +51,12 @@ var tencentPurge = offer[*tencent.Client]{
 		Description: "Reads the account's daily purge and prefetch quota on Tencent Cloud CDN, for one area.",
 		Arguments: []Argument{
 			{
-				Name: "area", Required: true, Parse: oneOf(tencent.Mainland, tencent.Overseas, tencent.Global),
+				Name: "area", Required: true, Parse: parseArea(tencent.Mainland, tencent.Overseas, tencent.Global),
 				Description: "`mainland`, `overseas` or `global`. A global domain spends both areas, so each of its meters is that of " +
 					"the area with less remaining, and null if either is missing.",
 			},
 			{
-				Name: "api_version", Parse: oneOf(currentAPI, legacyAPI),
+				Name: "api_version", Parse: parseAPIVersion,
 				Description: "`\"3.0\"` (the default) or `\"2.0\"`. Version 2.0 reports `overseas` only, and Tencent has announced its retirement.",
 			},
 		},
@@ -52,6 +75,14 @@ var tencentPurge = offer[*tencent.Client]{
 	},
 }
 
+// parseAPIVersion takes "2", which is what Terraform makes of a bare 2.0.
+func parseAPIVersion(text string) (string, error) {
+	if short := strings.TrimPrefix(strings.ToLower(text), "v"); short != "" {
+		text = strings.TrimSuffix(short, ".0") + ".0"
+	}
+	return oneOf(currentAPI, legacyAPI)(text)
+}
+
 // checkLegacyArea keeps overseas figures from passing for another area's.
 func checkLegacyArea(args Arguments) (string, error) {
 	if area := args.Text["area"]; args.Text["api_version"] == legacyAPI && area != tencent.Overseas {
@@ -67,6 +98,7 @@ var edgeOnePurge = offer[*tencent.Client]{
 		Title:       "Tencent EdgeOne",
 		Description: "Reads the daily purge and prefetch quota of a zone on Tencent EdgeOne.",
 		Arguments:   []Argument{{Name: "zone_id", Required: true, Description: "The zone's ID."}},
+		Target:      "`zone_id`",
 		Meters:      []Meter{urlMeter, directoryMeter, hostnameMeter, cacheTagMeter, allMeter, prefetchMeter},
 	},
 	func(ctx context.Context, client *tencent.Client, args Arguments) (Result, error) {

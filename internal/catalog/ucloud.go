@@ -10,17 +10,45 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/ucloud"
 )
 
 var ucloudVendor = newVendor(
 	Vendor{
 		Name: "UCloud", BlockName: "ucloud", Block: ucloudBlock,
-		siteAdvice: "A global account needs `base_url = \"https://api.ucloud-global.com\"` in the provider's `ucloud` block.",
+		advice: ucloudAdvice, siteAdvice: ucloudSiteAdvice,
 	},
 	ucloud.New,
 	ufile, ucdnRefresh,
 )
+
+func ucloudAdvice(_ *Product, failure *transport.Failure) string {
+	switch failure.Code {
+	case "161":
+		return "This host does not know the call. Check `base_url`, or upgrade the provider."
+	case "170":
+		return "The call was signed, so something on the way dropped its body. Check `base_url` and any proxy."
+	case "174":
+		if !failure.SentToken {
+			return "No token was sent. Temporary keys need one, and an account on a dedicated channel needs the right `channel_key` in its profile."
+		}
+	case "292":
+		return "Check `project_id`, here, on the provider or in the profile, and that the project is this account's. A sub-account needs one."
+	case "293":
+		return "The account may not use this region. Check `region`, or ask UCloud to open it."
+	case "295":
+		return "The account's security lock is on. Lift it in the console."
+	}
+	return ""
+}
+
+func ucloudSiteAdvice(endpoint transport.Endpoint) string {
+	if endpoint.Host == ucloud.GlobalHost {
+		return "This host, which " + endpoint.SetBy + " picked, is for global accounts only."
+	}
+	return "A global account needs `base_url = \"https://" + ucloud.GlobalHost + "\"` in the provider's `ucloud` block."
+}
 
 var projectArgument = Argument{Name: "project_id", Description: "The project's ID. Defaults to the provider's."}
 
@@ -33,6 +61,7 @@ var ucdnRefresh = offer[*ucloud.Client]{
 			{Name: "domain_id", Required: true, Description: "The domain's ID, which starts with `ucdn-`."},
 			projectArgument,
 		},
+		Target: "`domain_id`",
 		Meters: []Meter{urlMeter, directoryMeter, prefetchMeter},
 	},
 	func(ctx context.Context, client *ucloud.Client, args Arguments) (Result, error) {

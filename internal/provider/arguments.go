@@ -48,15 +48,15 @@ func parseArguments(p *catalog.Product, needRequired bool, at path.Path, object 
 		}
 	}
 
-	meters := catalog.MeterNames(p.Meters)
-	if p.MetersFrom != "" && fields[p.MetersFrom].IsFullyKnown() {
-		meters = args.Lists[p.MetersFrom]
+	keys := meterKeys{names: catalog.MeterNames(p.Meters), isExact: p.MetersFrom != ""}
+	if keys.isExact && fields[p.MetersFrom].IsFullyKnown() {
+		keys.names = args.Lists[p.MetersFrom]
 	}
 	if needRequired && fields["need"].IsNull() {
 		parser.refuse(at.AtName("need"), errors.New("must not be null"))
 	}
-	args.Need = parser.amounts(at, "need", fields["need"], meters)
-	args.Keep = parser.amounts(at, "keep", fields["keep"], meters)
+	args.Need = parser.amounts(at, "need", fields["need"], keys)
+	args.Keep = parser.amounts(at, "keep", fields["keep"], keys)
 	return args, parser.diags
 }
 
@@ -115,20 +115,40 @@ func (p *argumentParser) list(a catalog.Argument, at path.Path, value tftypes.Va
 	return texts
 }
 
-// amounts reads a map by meter. With no meters, its keys cannot be checked yet.
-func (p *argumentParser) amounts(parent path.Path, name string, value tftypes.Value, meters []string) quota.Need {
+// meterKeys are the keys that a map of amounts may have. With no names, they cannot
+// be checked yet.
+type meterKeys struct {
+	names []string
+	// isExact is for a vendor's own names, which may differ by letter case alone.
+	isExact bool
+}
+
+func (k meterKeys) meterOf(key string) (string, bool) {
+	if k.isExact {
+		key = settings.Trim(key)
+		return key, len(k.names) == 0 || slices.Contains(k.names, key)
+	}
+	return catalog.Spelling(k.names, key)
+}
+
+func (p *argumentParser) amounts(parent path.Path, name string, value tftypes.Value, keys meterKeys) quota.Need {
 	written, amounts := decode[map[string]tftypes.Value](p, parent.AtName(name), value), quota.Need{}
+	spelt := map[string]string{}
 	for _, key := range slices.Sorted(maps.Keys(written)) {
 		at := parent.AtName(name).AtMapKey(key)
-		if len(meters) > 0 && !slices.Contains(meters, key) {
+		meter, isValid := keys.meterOf(key)
+		if earlier, isRepeat := spelt[meter]; isRepeat {
+			p.diags.AddAttributeError(at, "Repeated key in "+name, fmt.Sprintf("%q and %q are the same meter. Keep one.", earlier, key))
+		} else if !isValid {
 			p.diags.AddAttributeError(at, "Unknown key in "+name,
-				fmt.Sprintf("There is no meter %q here. The valid keys are: %s.", key, strings.Join(meters, ", ")))
+				fmt.Sprintf("There is no meter %q here. The valid keys are: %s.", key, strings.Join(keys.names, ", ")))
 		}
+		spelt[meter] = key
 		if !written[key].IsKnown() {
 			continue
 		}
 		var err error
-		if amounts[key], err = quota.Amount(decode[*big.Float](p, at, written[key])); err != nil {
+		if amounts[meter], err = quota.Amount(decode[*big.Float](p, at, written[key])); err != nil {
 			p.diags.AddAttributeError(at, "Invalid amount in "+name, fmt.Sprintf("The amount for %q %s.", key, err))
 		}
 	}

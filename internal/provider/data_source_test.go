@@ -3,6 +3,7 @@ package provider
 import (
 	"fmt"
 	"math/big"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/tfjsonpath"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
 )
 
 func at(first string, rest ...string) tfjsonpath.Path {
@@ -45,49 +47,36 @@ const noFigures = "null null null null"
 
 func TestEveryDataSourceGatesAtExactlyWhatRemains(t *testing.T) {
 	t.Parallel()
-	const daily = "1500 remaining of a limit of 2000"
-	for name, c := range map[string]struct{ product, arguments, scope, meter, figures, subject, remainder string }{
-		"cdn":      {"aliyun_refresh", ``, "", "url", "2000 500 1500 1000", "Alibaba Cloud CDN", daily + ". The url, directory and prefetch quotas reset daily at 00:00 UTC+8"},
-		"vod":      {"aliyun_vod_refresh", ``, "", "block", "2000 500 1500 null", "Alibaba Cloud VOD", daily},
-		"dcdn":     {"aliyun_dcdn_refresh", ``, "", "ignore_params", "2000 500 1500 null", "Alibaba Cloud DCDN", daily},
-		"esa site": {"esa_purge", `site_id = 9007199254740993`, "9007199254740993", "cache_tag", "2000 500 1500 null", "ESA site 9007199254740993", daily},
-		"esa plan": {"esa_instance", "instance_id = \"sp-1\"\nquota_names = [\"customHttpCert\"]", "sp-1", "customHttpCert", "2000 500 1500 null", "ESA plan sp-1", daily},
-		"mainland": {"tencent_purge", `area = "mainland"`, "mainland", "directory", "2000 500 1500 500", "Tencent Cloud CDN (mainland)", daily},
-		"global":   {"tencent_purge", `area = "global"`, "overseas", "url", "2000 500 1500 1000", "Tencent Cloud CDN (global)", daily + ". The quota resets daily"},
-		"api 2.0":  {"tencent_purge", "area = \"overseas\"\napi_version = \"2.0\"", "overseas", "prefetch", "2000 500 1500 500", "(overseas)", daily},
-		"edgeone":  {"edgeone_purge", `zone_id = "zone-1"`, "zone-1", "hostname", "2000 500 1500 1000", "Tencent EdgeOne zone zone-1", daily},
-		"ufile":    {"ufile", `region = "hk"`, "hk", "download", "null null 1500 null", "UCloud UFile in hk", "1500 remaining."},
-		"ucdn":     {"ucdn_refresh", `domain_id = "ucdn-1"`, "ucdn-1", "prefetch", "2000 500 1500 1000", "UCloud UCDN domain ucdn-1", daily},
-	} {
-		t.Run(name, func(t *testing.T) {
+	for _, c := range probe.All {
+		t.Run(c.Name, func(t *testing.T) {
 			t.Parallel()
-			address := "data.cdnquota_" + c.product + ".q"
+			product, meter := c.Counter.Product, c.Counter.Name
+			address := "data.cdnquota_" + product + ".q"
 			gate := func(need int) string {
 				return fmt.Sprintf(`
 					data "cdnquota_%s" "q" {
 					  %s
-					  need = { %s = %d }
 					}
 					resource "terraform_data" "purge" {
 					  lifecycle {
 					    precondition {
 					      condition     = %s.sufficient
-					      error_message = %[5]s.summary
+					      error_message = %[3]s.summary
 					    }
 					  }
-					}`, c.product, c.arguments, c.meter, need, address)
+					}`, product, c.Body(strconv.Itoa(need)), address)
 			}
-			meterPath := at(c.meter)
-			if c.product == "esa_instance" {
-				meterPath = at("quotas", c.meter)
+			meterPath := at(meter)
+			if product == "esa_instance" {
+				meterPath = at("quotas", meter)
 			}
 
 			w := newWorld(t)
-			w.set(t, c.product, c.scope, c.meter, simulator.Count(2000, 500))
+			w.set(t, product, c.Counter.Scope, meter, simulator.Count(2000, 500))
 			w.run(t,
 				resource.TestStep{
 					Config: gate(1501), PlanOnly: true,
-					ExpectError: says("precondition failed", c.subject+" cannot cover the need.", c.meter+" quota is short by 1: 1501 needed, "+c.remainder),
+					ExpectError: says("precondition failed", c.Subject, " cannot cover the need.", meter+" quota is short by 1: 1501 needed, 1500 remaining", "reset"),
 				},
 				resource.TestStep{
 					Config: gate(1500),
@@ -97,7 +86,7 @@ func TestEveryDataSourceGatesAtExactlyWhatRemains(t *testing.T) {
 					},
 					ConfigStateChecks: []statecheck.StateCheck{
 						statecheck.ExpectKnownValue(address, at("sufficient"), knownvalue.Bool(true)),
-						statecheck.ExpectKnownValue(address, meterPath, figures(c.figures)),
+						statecheck.ExpectKnownValue(address, meterPath, figures(c.Figures)),
 					},
 				},
 			)
@@ -155,6 +144,7 @@ func TestSummariesSayWhatToDo(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t)
 	w.set(t, "aliyun_refresh", "", "prefetch", simulator.Count(2500, 0))
+	w.set(t, "tencent_purge", "overseas", "url", simulator.Count(2000, 1999))
 	w.set(t, "esa_purge", "1", "url_30d", simulator.Count(9000, 8900))
 	var config string
 	var checks []statecheck.StateCheck
@@ -167,6 +157,8 @@ func TestSummariesSayWhatToDo(t *testing.T) {
 		{"aliyun_refresh", "need = { prefetch = 101 }", true, "One call takes at most 100, so send the prefetch need in batches"},
 		{"aliyun_refresh", "need = { url = 9000 }\nkeep = { url = 1000 }", true, "9000 needed and 1000 to keep"},
 		{"aliyun_refresh", "need = { regex = 1 }\nkeep = { regex = 20 }", false, "short by 1: 1 needed and 20 to keep"},
+		{"aliyun_refresh", "need = { url = 1 }\nkeep = { url = 9999 }", true, "9999 to keep"},
+		{"tencent_purge", "area = \"global\"\nneed = { url = 2 }", false, "resets daily at 00:00 UTC+8 (16:00 UTC). The url figures are those of Tencent Cloud CDN (overseas)."},
 		{"esa_purge", "site_id = 1\nneed = { url = 101 }", false, "The daily reset does not refill the 30-day window"},
 	} {
 		config += fmt.Sprintf("data \"cdnquota_%s\" \"q%d\" {\n%s\n}\n", c.product, i, c.arguments)

@@ -2,6 +2,7 @@ package provider
 
 import (
 	"context"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/action"
 	"github.com/hashicorp/terraform-plugin-framework/action/schema"
@@ -58,6 +59,6 @@ func (g *guardAction) Invoke(ctx context.Context, req action.InvokeRequest, resp
 		return
 	}
 	for _, summary := range passes {
-		resp.SendProgress(action.InvokeProgressEvent{Message: summary})
+		resp.SendProgress(action.InvokeProgressEvent{Message: strings.ReplaceAll(summary, "\n\n", " ")})
 	}
 }

@@ -39,7 +39,7 @@ func (s *session) check(ctx context.Context, claimant string, blocks []guardBloc
 	reads.Wait()
 
 	for i, verdict := range s.ledger.Claim(claimant, demands) {
-		switch summary := verdict.Summary; {
+		switch summary := withOrigin(verdict.Summary, s.vendors[blocks[i].product.Vendor].Account); {
 		case reports[i].HasError():
 		case verdict.Repeat:
 			reports[i].AddError("Not enough quota (same shortfall)", summary)

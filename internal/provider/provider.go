@@ -26,7 +26,7 @@ var _ provider.ProviderWithActions = (*cdnquotaProvider)(nil)
 // can give each instance a world of its own.
 type cdnquotaProvider struct {
 	version     string
-	getenv      func(string) string
+	lookupEnv   func(string) (string, bool)
 	wrapNetwork func(http.RoundTripper) http.RoundTripper
 	backoff     time.Duration
 }
@@ -34,7 +34,7 @@ type cdnquotaProvider struct {
 // New returns the provider's factory.
 func New(version string) func() provider.Provider {
 	return func() provider.Provider {
-		return &cdnquotaProvider{version: version, getenv: os.Getenv, backoff: transport.DefaultBackoff}
+		return &cdnquotaProvider{version: version, lookupEnv: os.LookupEnv, backoff: transport.DefaultBackoff}
 	}
 }
 
@@ -58,7 +58,7 @@ func (p *cdnquotaProvider) Configure(_ context.Context, req provider.ConfigureRe
 		return
 	}
 
-	run, err := p.newSession(settings.Values{Written: written, Getenv: p.getenv}, unknown, req.TerraformVersion)
+	run, err := p.newSession(settings.Values{Written: written, LookupEnv: p.lookupEnv}, unknown, req.TerraformVersion)
 	if err != nil {
 		resp.Diagnostics.AddError(invalidSetting, err.Error()+".")
 		return

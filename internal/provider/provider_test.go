@@ -17,6 +17,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
 )
 
 func TestSettingsReachTheVendors(t *testing.T) {
@@ -132,7 +133,7 @@ func TestUnknownSettingsDeferWhereAllowed(t *testing.T) {
 		t.Errorf("got %+v, want a deferral", resp)
 	}
 	run := sessionFrom(configure(t, w.provider(), "endpoint", unknown, false).DataSourceData)
-	if _, diags := run.read(t.Context(), named(t, "ufile"), catalog.Arguments{}); !diags.HasError() || !strings.Contains(diags[0].Detail(), "`endpoint`") {
+	if _, diags := run.read(t.Context(), probe.Named("ufile").Product(), catalog.Arguments{}); !diags.HasError() || !strings.Contains(diags[0].Detail(), "`endpoint`") {
 		t.Errorf("got %v, want an error that names the setting", diags)
 	}
 }
@@ -159,7 +160,7 @@ func TestUserAgentAndPlainHTTPWarning(t *testing.T) {
 		_, _ = io.WriteString(w, `{"UrlRemain":"1"}`)
 	})
 	run := sessionFrom(configure(t, p, "endpoint", tftypes.NewValue(tftypes.String, "http://gateway.example.com"), false).DataSourceData)
-	_, diags := run.read(t.Context(), named(t, "aliyun_refresh"), catalog.Arguments{})
+	_, diags := run.read(t.Context(), probe.Named("aliyun_refresh").Product(), catalog.Arguments{})
 	if len(diags) != 1 || diags.HasError() || !strings.Contains(diags[0].Detail(), "gateway.example.com go without TLS") {
 		t.Errorf("got %v, want a warning", diags)
 	}

@@ -1,7 +1,6 @@
 package provider
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -10,7 +9,7 @@ import (
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
-	"golang.org/x/net/http/httpproxy"
+	"github.com/hashicorp/terraform-plugin-log/tflog"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
@@ -78,13 +77,12 @@ func transportOptions(values settings.Values) (options transport.Options, err er
 	if options.MaxRetries, err = values.Int(maxRetriesSetting, defaultRetries, 0, mostRetries); err != nil {
 		return options, err
 	}
-	if endpoint := values.Get(endpointSetting); endpoint != "" {
-		if options.Override, err = transport.ParseEndpoint(endpoint); err != nil {
-			return options, fmt.Errorf("%s %w", endpointSetting, err)
+	options.Override, options.Proxies = values.Choose(endpointSetting), transport.ProxiesFrom(values)
+	if options.Override.Value != "" {
+		if _, err := transport.ParseEndpoint(options.Override.Value); err != nil {
+			return options, fmt.Errorf("%s %w", options.Override.Source, err)
 		}
 	}
-	either := func(name string) string { return cmp.Or(values.Getenv(name), values.Getenv(strings.ToLower(name))) }
-	options.Proxy = httpproxy.Config{HTTPProxy: either("HTTP_PROXY"), HTTPSProxy: either("HTTPS_PROXY"), NoProxy: either("NO_PROXY")}
 	return options, nil
 }
 
@@ -102,14 +100,18 @@ func (s *session) read(ctx context.Context, p *catalog.Product, args catalog.Arg
 		return catalog.Result{}, diags
 	}
 
-	found, err := s.vendors[p.Vendor].Read(ctx, p, args)
+	vendor := s.vendors[p.Vendor]
+	if warning := vendor.Account.NewWarning(); warning != "" {
+		diags.AddWarning("The purge may use another "+p.Vendor.Name+" account", warning)
+	}
+	found, err := vendor.Read(tflog.SetField(ctx, "credentials", vendor.Account), p, args)
 	diags.Append(found.Warnings...)
 	for _, host := range s.transport.NewPlainHTTPHosts() {
 		diags.AddWarning("Plain HTTP endpoint", "Calls to "+host+" go without TLS. Anyone on the way can read the key ID and "+
 			"security token, and can forge the quota figures. Use an https URL.")
 	}
 	if err != nil {
-		diags.Append(failureDiagnostic(p, err))
+		diags.Append(failureDiagnostic(p, vendor.Account, err))
 	}
 	return found, diags
 }

@@ -5,7 +5,6 @@ import (
 	"log"
 	"os"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -14,7 +13,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
@@ -55,7 +53,7 @@ func newWorld(t *testing.T) world {
 func (w world) provider() *cdnquotaProvider {
 	return &cdnquotaProvider{
 		version: "1.2.3", backoff: time.Millisecond, wrapNetwork: clienttest.LoopbackOnly,
-		getenv: func(name string) string { return w.env[name] },
+		lookupEnv: clienttest.Lookup(w.env),
 	}
 }
 
@@ -83,13 +81,4 @@ func says(phrases ...string) *regexp.Regexp {
 		phrases[i] = strings.ReplaceAll(regexp.QuoteMeta(phrase), " ", `\s+`)
 	}
 	return regexp.MustCompile("(?s)" + strings.Join(phrases, ".*"))
-}
-
-func named(t *testing.T, product string) *catalog.Product {
-	t.Helper()
-	i := slices.IndexFunc(catalog.Products, func(p *catalog.Product) bool { return p.Name == product })
-	if i < 0 {
-		t.Fatalf("there is no product %s", product)
-	}
-	return catalog.Products[i]
 }

@@ -88,8 +88,14 @@ func (s *Simulator) Close() { _ = s.server.Close() }
 
 // Environment returns the variables that point the provider at the simulator.
 func (s *Simulator) Environment() map[string]string {
+	variables := KeyVariables()
+	variables["CDNQUOTA_ENDPOINT"] = s.url
+	return variables
+}
+
+// KeyVariables returns the variables that give every vendor the simulator's keys.
+func KeyVariables() map[string]string {
 	return map[string]string{
-		"CDNQUOTA_ENDPOINT":       s.url,
 		"ALICLOUD_ACCESS_KEY":     KeyID,
 		"ALICLOUD_SECRET_KEY":     KeySecret,
 		"TENCENTCLOUD_SECRET_ID":  KeyID,

@@ -1,5 +1,5 @@
 data "cdnquota_tencent_purge" "today" {
-  area = "global"
+  area = "mainland"
   need = { url = 1500, prefetch = 100 }
 }
 

@@ -3,7 +3,6 @@
 package aliyun
 
 import (
-	"cmp"
 	"context"
 	"crypto/rand"
 	"net/http"
@@ -37,31 +36,39 @@ var (
 type Client struct {
 	transport *transport.Client
 	settings  settings.Values
-	keys      credentials.Source
+	account   *credentials.Account
 }
 
 // New returns a client that looks up its credentials when first used.
 func New(carrier *transport.Client, values settings.Values) *Client {
 	client := &Client{transport: carrier, settings: values}
-	client.keys = credentials.Lazy(client.findCredentials)
+	client.account = credentials.NewAccount(client.search(), values)
 	return client
 }
 
-func (c *Client) endpoint(api service) (*url.URL, error) {
+// Account returns whose quota the client reads.
+func (c *Client) Account() *credentials.Account { return c.account }
+
+// host returns the service's public host for the account's site.
+func (c *Client) host(api service) (settings.Choice, error) {
 	international, err := c.settings.IsInternational(AccountType)
-	if err != nil {
-		return nil, err
+	if international && api.international != api.domestic {
+		return settings.Choice{Value: api.international, Source: c.settings.Where(AccountType)}, err
 	}
-	host := api.domestic
-	if international {
-		host = api.international
-	}
-	return c.transport.Endpoint(api.endpoint.String(), cmp.Or(c.settings.Get(api.endpoint), host))
+	return transport.Default(api.domestic), err
 }
 
 // get makes a quota call with the account's keys.
 func (c *Client) get(ctx context.Context, api service, action string, query url.Values) (transport.Reply, error) {
-	return c.send(ctx, rpc{api: api, method: http.MethodGet, action: action, query: query, keys: c.keys})
+	host, err := c.host(api)
+	if err != nil {
+		return transport.Reply{}, err
+	}
+	endpoint, err := c.transport.Endpoint(host, c.settings.Choose(api.endpoint))
+	if err != nil {
+		return transport.Reply{}, err
+	}
+	return c.transport.Do(ctx, rpc{api: api, method: http.MethodGet, action: action, query: query, keys: c.account.Keys}.to(endpoint))
 }
 
 // rpc is a signed call with its parameters in the query.
@@ -72,12 +79,8 @@ type rpc struct {
 	keys           credentials.Source
 }
 
-func (c *Client) send(ctx context.Context, call rpc) (transport.Reply, error) {
-	endpoint, err := c.endpoint(call.api)
-	if err != nil {
-		return transport.Reply{}, err
-	}
-	return c.transport.Do(ctx, transport.Call{
+func (call rpc) to(endpoint transport.Endpoint) transport.Call {
+	return transport.Call{
 		Action:     call.action,
 		Permission: call.api.code + ":" + call.action,
 		Endpoint:   endpoint,
@@ -85,10 +88,10 @@ func (c *Client) send(ctx context.Context, call rpc) (transport.Reply, error) {
 		PerSecond:  call.api.perSecond,
 		Keys:       call.keys,
 		Build: func(keys credentials.Keys, now time.Time) transport.Request {
-			return call.build(endpoint, keys, now)
+			return call.build(endpoint.URL, keys, now)
 		},
 		Inspect: inspect,
-	})
+	}
 }
 
 func (call rpc) build(endpoint *url.URL, keys credentials.Keys, now time.Time) transport.Request {

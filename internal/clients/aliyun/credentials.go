@@ -2,138 +2,136 @@ package aliyun
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 )
 
-// findCredentials follows the official provider's order, so that a shell reads
-// the account it is about to purge.
-func (c *Client) findCredentials() (credentials.Source, error) {
-	written := credentials.Keys{ID: c.settings.Get(AccessKey), Secret: c.settings.Get(SecretKey), Token: c.settings.Get(SecurityToken)}
-	profiles, chosen, err := c.chooseProfile(written)
-	if err != nil {
-		return nil, err
-	}
-	source, err := c.baseCredentials(written, profiles, chosen)
-	if err != nil {
-		return nil, err
-	}
+var keySettings = credentials.KeySettings{ID: AccessKey, Secret: SecretKey, Token: SecurityToken}
 
+func (c *Client) search() credentials.Search {
+	return credentials.Search{
+		Vendor: "Alibaba Cloud", Block: "aliyun", Keys: keySettings, File: ProfileFile,
+		Sources:      [][]settings.Setting{{Profile}, {ECSRoleName}, {CredentialsURI}, {settings.Plain(OIDCBlock)}},
+		RoleBlocks:   []string{AssumeRoleBlock},
+		Named:        c.named,
+		Unnamed:      c.unnamed,
+		Rivals:       rivals,
+		ForeignFiles: []string{sdkFile, "~/.aliyuncli/credentials", "~/.ossutilconfig"},
+	}
+}
+
+// named follows the official provider's order.
+func (c *Client) named(values settings.Values) (credentials.Identity, error) {
+	var chosen profile
+	if name := values.Get(Profile); name != "" {
+		var err error
+		if chosen, err = namedProfile(values, settings.Text(name)); err != nil {
+			return credentials.Identity{}, err
+		}
+	}
+	return c.withProfile(values, chosen)
+}
+
+// namedProfile reads the SDKs' file where the official provider leaves the profile
+// to them, or would find none.
+func namedProfile(values settings.Values, name settings.Text) (profile, error) {
+	path := values.Get(ProfileFile)
+	chosen, err := readProfile(values, cmp.Or(path, cliFile), name)
+	isLeft := chosen.isLeftToSDK() || settings.IsAbsent(err) || errors.Is(err, credentials.ErrNoProfile)
+	if other := values.Get(sdkConfigFile); path == "" && other != "" && isLeft {
+		return readProfile(values, other, name)
+	}
+	if errors.Is(err, settings.ErrINI) && path != "" {
+		return chosen, fmt.Errorf("%w. Unset %s, or point it to the CLI's config.json", err, values.Where(ProfileFile))
+	}
+	return chosen, err
+}
+
+// withProfile finds the keys, and assumes any role. The profile may be empty.
+func (c *Client) withProfile(values settings.Values, chosen profile) (credentials.Identity, error) {
+	identity, err := c.baseIdentity(values, chosen)
+	if err != nil || identity.IsNobody() {
+		return identity, err
+	}
 	// The profile's role applies even to keys from the environment, and the
 	// block amends that role rather than adding a second.
 	var assumed role
-	if chosen.Mode == modeRAMRole {
+	if chosen.mode() == modeRAMRole {
 		if assumed, err = chosen.role(); err != nil {
-			return nil, err
+			return credentials.Identity{}, err
 		}
 	}
-	if c.settings.Has(AssumeRoleBlock) {
-		if assumed, err = c.amendRole(assumed); err != nil {
-			return nil, err
-		}
-	}
-	if assumed.arn == "" {
-		return source, nil
-	}
-	return c.assumeRole(source, assumed), nil
+	return c.withRole(values, identity, assumed)
 }
 
-// chooseProfile returns the named profile, or the CLI's active one if no other
-// credential is set at all. Otherwise the profile is empty.
-func (c *Client) chooseProfile(written credentials.Keys) (profileFile, profile, error) {
-	if name := c.settings.Get(Profile); name != "" {
-		file, err := c.readProfiles()
-		if err != nil {
-			return file, profile{}, err
-		}
-		chosen, err := file.find(name)
-		return file, chosen, err
-	}
-	if !written.IsEmpty() || c.settings.Get(CredentialsURI) != "" || c.settings.Get(ECSRoleName) != "" || c.settings.Has(OIDCBlock) {
-		return profileFile{}, profile{}, nil
-	}
-	return c.activeProfile()
-}
-
-func (c *Client) activeProfile() (profileFile, profile, error) {
-	if err := c.settings.RefuseBlank(AccessKey, SecretKey, Profile, CredentialsURI, ECSRoleName); err != nil {
-		return profileFile{}, profile{}, err
-	}
-	file, err := c.readProfiles()
-	// A file that the user named must exist; the default one need not.
-	if settings.IsAbsent(err) && c.settings.Get(ProfileFile) == "" {
-		return file, profile{}, nil
-	}
-	if err != nil || file.Current == "" {
-		return file, profile{}, err
-	}
-	chosen, err := file.find(string(file.Current))
-	return file, chosen, err
-}
-
-func (c *Client) baseCredentials(written credentials.Keys, profiles profileFile, chosen profile) (credentials.Source, error) {
+func (c *Client) baseIdentity(values settings.Values, chosen profile) (credentials.Identity, error) {
+	given, origin := keySettings.Read(values)
 	stored := chosen.staticKeys()
-	keys := credentials.Keys{
-		ID: cmp.Or(written.ID, stored.ID), Secret: cmp.Or(written.Secret, stored.Secret), Token: cmp.Or(written.Token, stored.Token),
+	keys := credentials.Keys{ID: cmp.Or(given.ID, stored.ID), Secret: cmp.Or(given.Secret, stored.Secret), Token: cmp.Or(given.Token, stored.Token)}
+	if given.IsEmpty() {
+		origin = chosen.origin()
+	} else if keys != given {
+		origin += " with " + chosen.origin()
 	}
-	uri, ecsRole := c.settings.Get(CredentialsURI), c.settings.Get(ECSRoleName)
-	if chosen.Mode == modeECSRole {
-		ecsRole = cmp.Or(ecsRole, string(chosen.ECSRoleName))
-	}
+	uri, ecsRole := values.Choose(CredentialsURI), values.Choose(ECSRoleName)
+	hasProfile := chosen != profile{}
 
 	switch {
 	case keys.IsPair():
-		return credentials.Static(keys), nil
-	case chosen.Name != "" && !chosen.isStatic() && chosen.Mode != modeECSRole:
-		return c.profileCredentials(profiles, chosen, nil)
-	case uri != "":
-		return c.uriCredentials(CredentialsURI.String(), uri)
-	case keys.ID == "" && ecsRole != "":
-		return c.ecsCredentials(ecsRole)
-	case keys.ID == "" && c.settings.Has(OIDCBlock):
-		return c.oidcFromBlock()
-	case chosen.Name != "" && written.IsEmpty():
+		return credentials.Holding(origin, keys), nil
+	case hasProfile && !chosen.isStatic() && chosen.mode() != modeECSRole:
+		return c.profileIdentity(chosen, nil)
+	case uri.Value != "":
+		return c.uriIdentity(uri)
+	case keys.ID == "" && ecsRole.Value != "":
+		return c.ecsIdentity(ecsRole)
+	case keys.ID == "" && chosen.mode() == modeECSRole && chosen.ECSRoleName != "":
+		return c.profileIdentity(chosen, nil)
+	case keys.ID == "" && values.Has(OIDCBlock):
+		return c.oidcFromSettings(values)
+	case hasProfile && given.IsEmpty():
 		// Only for the error that says what the profile lacks.
-		return c.profileCredentials(profiles, chosen, nil)
-	case !keys.IsEmpty():
-		return nil, credentials.Incomplete(keys, AccessKey, SecretKey)
+		return c.profileIdentity(chosen, nil)
 	default:
-		return nil, fmt.Errorf("no Alibaba Cloud credentials were found. Set %s and %s; or name %s or %s; or write an `%s` block",
-			AccessKey, SecretKey, Profile, ECSRoleName, OIDCBlock)
+		return keySettings.Find(values)
 	}
 }
 
-func (c *Client) amendRole(assumed role) (role, error) {
-	seconds, err := c.settings.Int(RoleSeconds, assumed.seconds, MinSessionSeconds, MaxSessionSeconds)
-	if err != nil {
-		return assumed, err
+// withRole assumes the role, as the assume_role block amends it, if there is either.
+func (c *Client) withRole(values settings.Values, identity credentials.Identity, assumed role) (credentials.Identity, error) {
+	if values.Has(AssumeRoleBlock) {
+		seconds, err := values.Int(RoleSeconds, assumed.seconds, MinSessionSeconds, MaxSessionSeconds)
+		if err != nil {
+			return credentials.Identity{}, err
+		}
+		if assumed.arn = cmp.Or(values.Get(RoleARN), assumed.arn); assumed.arn == "" {
+			return credentials.Identity{}, values.Require(RoleARN)
+		}
+		assumed.session = cmp.Or(values.Get(RoleSession), assumed.session)
+		assumed.seconds, assumed.policy, assumed.externalID = seconds, values.Get(RolePolicy), values.Get(RoleExternalID)
 	}
-	assumed.arn = cmp.Or(c.settings.Get(RoleARN), assumed.arn)
-	assumed.session = cmp.Or(c.settings.Get(RoleSession), assumed.session)
-	assumed.seconds, assumed.policy, assumed.externalID = seconds, c.settings.Get(RolePolicy), c.settings.Get(RoleExternalID)
 	if assumed.arn == "" {
-		return assumed, c.settings.Require(RoleARN)
+		return identity, nil
 	}
-	return assumed, nil
+	return c.assumeRole(identity, assumed), nil
 }
 
-func (c *Client) oidcFromBlock() (credentials.Source, error) {
-	if err := c.settings.Require(OIDCProviderARN, OIDCRoleARN); err != nil {
-		return nil, err
+func (c *Client) oidcFromSettings(values settings.Values) (credentials.Identity, error) {
+	if err := values.Require(OIDCProviderARN, OIDCRoleARN); err != nil {
+		return credentials.Identity{}, err
 	}
-	identity := oidcIdentity{
-		providerARN: c.settings.Get(OIDCProviderARN), token: c.settings.Get(OIDCToken), tokenFile: c.settings.Get(OIDCTokenFile),
-	}
-	if identity.token == "" && identity.tokenFile == "" {
-		return nil, fmt.Errorf("neither %s nor %s is set", OIDCToken, OIDCTokenFile)
-	}
-	seconds, err := c.settings.Int(OIDCSeconds, 0, MinSessionSeconds, MaxSessionSeconds)
+	token, err := credentials.IdentityToken(values, OIDCToken, OIDCTokenFile)
 	if err != nil {
-		return nil, err
+		return credentials.Identity{}, err
 	}
-	return c.assumeRoleWithOIDC(identity, role{
-		arn: c.settings.Get(OIDCRoleARN), session: c.settings.Get(OIDCSession), seconds: seconds, policy: c.settings.Get(OIDCPolicy),
+	seconds, err := values.Int(OIDCSeconds, 0, MinSessionSeconds, MaxSessionSeconds)
+	if err != nil {
+		return credentials.Identity{}, err
+	}
+	return c.assumeRoleWithOIDC(values.Get(OIDCProviderARN), token, role{
+		arn: values.Get(OIDCRoleARN), session: values.Get(OIDCSession), seconds: seconds, policy: values.Get(OIDCPolicy),
 	}), nil
 }

@@ -28,6 +28,9 @@ var errorKinds = map[string]transport.Kind{
 	"Forbidden":    transport.Denied,
 	"NoPermission": transport.Denied,
 
+	"InvalidAccessKeyId.AccessPolicyDenied": transport.AddressRefused,
+	"Forbidden.AccessKeyDisabled":           transport.BadKeys,
+
 	"InvalidAccessKeyId":    transport.BadKeys,
 	"SignatureDoesNotMatch": transport.BadKeys,
 	"IncompleteSignature":   transport.BadKeys,

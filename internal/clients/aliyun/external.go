@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/kballard/go-shellquote"
@@ -19,27 +20,55 @@ import (
 // commandTimeout is the official provider's limit.
 const commandTimeout = time.Minute
 
-// externalCredentials runs the profile's process_command, without a shell. The
+// externalIdentity runs the profile's process_command, without a shell. The
 // command and all that it prints may be secret, so errors quote neither.
-func externalCredentials(p profile) (credentials.Source, error) {
+func (c *Client) externalIdentity(p profile, chain []settings.Text) (credentials.Identity, error) {
 	command := string(p.Command)
 	if runtime.GOOS == "windows" {
 		command = strings.ReplaceAll(command, `\`, `\\`)
 	}
 	words, err := shellquote.Split(command)
 	if err != nil || len(words) == 0 {
-		return nil, p.lacks("a process_command with balanced quotes")
+		return credentials.Identity{}, p.lacks("a process_command with balanced quotes")
 	}
-	return credentials.Cached(func(ctx context.Context) (credentials.Keys, error) {
-		keys, err := runForKeys(ctx, words)
+	var printedRole atomic.Value
+	actor := p.actor().Noting(func() string {
+		note, _ := printedRole.Load().(string)
+		return note
+	})
+	return credentials.Identity{Actor: actor, Keys: credentials.Cached(func(ctx context.Context) (credentials.Keys, error) {
+		printed, err := runForProfile(ctx, words, p)
 		if err != nil {
-			return keys, fmt.Errorf("the process_command of profile %.64q %w", p.Name, err)
+			return credentials.Keys{}, fmt.Errorf("the process_command of %s %w", p.origin(), err)
 		}
-		return keys, nil
-	}), nil
+		if printed.hasOwnKeys() {
+			return credentials.Issued{
+				AccessKeyID: string(printed.KeyID), AccessKeySecret: string(printed.KeySecret),
+				SecurityToken: string(printed.Token), Expiration: printed.Expiration,
+			}.Keys(), nil
+		}
+		if printed.RoleARN != "" {
+			printedRole.Store(fmt.Sprintf(", then role %.200q", printed.RoleARN))
+		}
+		next, err := c.profileIdentity(printed.profile, chain)
+		if err != nil {
+			return credentials.Keys{}, err
+		}
+		return next.Keys(ctx)
+	})}, nil
 }
 
-func runForKeys(ctx context.Context, words []string) (credentials.Keys, error) {
+// printedProfile is a command's output, which the CLI lays over the profile.
+type printedProfile struct {
+	profile
+	Expiration string `json:"expiration"`
+}
+
+func (p printedProfile) hasOwnKeys() bool {
+	return p.Mode == "" || p.mode() == modeKeys || p.mode() == modeToken || p.mode() == modeExternal
+}
+
+func runForProfile(ctx context.Context, words []string, base profile) (printedProfile, error) {
 	ctx, cancel := context.WithTimeout(ctx, commandTimeout)
 	defer cancel()
 
@@ -48,30 +77,25 @@ func runForKeys(ctx context.Context, words []string) (credentials.Keys, error) {
 	command.Stdout, command.WaitDelay = &output, time.Second
 	if err := command.Run(); err != nil {
 		if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-			return credentials.Keys{}, fmt.Errorf("failed (%s). Run it by hand to see why", exit.ProcessState)
+			return printedProfile{}, fmt.Errorf("failed (%s). Run it by hand to see why", exit.ProcessState)
 		}
-		return credentials.Keys{}, errors.New("could not be run")
+		return printedProfile{}, errors.New("could not be run")
 	}
 
 	text, err := settings.ToUTF8(output.content)
 	if err != nil {
-		return credentials.Keys{}, errors.New("printed something other than text")
+		return printedProfile{}, errors.New("printed something other than text")
 	}
-	var printed struct {
-		profile
-		Expiration string `json:"expiration"`
-	}
+	printed := printedProfile{profile: base}
+	// Keys that were saved in the profile must not stand in for any that are not printed.
+	printed.Mode, printed.KeyID, printed.KeySecret, printed.Token = "", "", "", ""
 	if err := settings.DecodeJSON(text, &printed); err != nil {
-		return credentials.Keys{}, fmt.Errorf("printed text that %w", err)
+		return printedProfile{}, fmt.Errorf("printed text that %w", err)
 	}
-	keys := credentials.Issued{
-		AccessKeyID: string(printed.KeyID), AccessKeySecret: string(printed.KeySecret),
-		SecurityToken: string(printed.Token), Expiration: printed.Expiration,
-	}.Keys()
-	if !keys.IsPair() {
-		return credentials.Keys{}, errors.New("printed no access_key_id and access_key_secret")
+	if printed.Name = base.Name; printed.hasOwnKeys() && (printed.KeyID == "" || printed.KeySecret == "") {
+		return printedProfile{}, errors.New("printed no access_key_id and access_key_secret")
 	}
-	return keys, nil
+	return printed, nil
 }
 
 // boundedBuffer stops a command that prints without end.

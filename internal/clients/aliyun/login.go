@@ -28,7 +28,7 @@ func (c *Client) cloudSSOCredentials(p profile) credentials.Source {
 		if err != nil {
 			return credentials.Keys{}, err
 		}
-		return c.exchangeLogin(ctx, login{"CloudSSO", portal.Scheme + "://" + portal.Host, "cloud-credentials", string(p.SSOToken), body})
+		return c.exchangeLogin(ctx, login{"CloudSSO", p.field("cloud_sso_sign_in_url", settings.Text(portal.Scheme+"://"+portal.Host)), "cloud-credentials", string(p.SSOToken), body})
 	})
 }
 
@@ -44,34 +44,36 @@ func (c *Client) oauthCredentials(p profile) credentials.Source {
 		if !known {
 			return credentials.Keys{}, p.lacks("CN or INTL as its oauth_site_type")
 		}
-		return c.exchangeLogin(ctx, login{"OAuth", host, "v1/exchange", string(p.OAuthToken), nil})
+		return c.exchangeLogin(ctx, login{"OAuth", transport.Default(host), "v1/exchange", string(p.OAuthToken), nil})
 	})
 }
 
 // storedKeys returns the keys that the CLI saved when it last used the login.
 func (p profile) storedKeys() (credentials.Keys, error) {
-	keys := credentials.Keys{ID: string(p.KeyID), Secret: string(p.KeySecret), Token: string(p.Token), Expires: time.Unix(p.KeysExpire, 0)}
+	keys := credentials.Keys{ID: string(p.KeyID), Secret: string(p.KeySecret), Token: string(p.Token), Expires: time.Unix(int64(p.KeysExpire), 0)}
 	if !keys.IsPair() || hasPassed(p.KeysExpire) {
-		return credentials.Keys{}, fmt.Errorf("the %s login of profile %.64q has expired. Renew it with the aliyun CLI; this provider never writes to the profile file",
-			p.Mode, p.Name)
+		return credentials.Keys{}, fmt.Errorf("the %s login of %s has expired. Renew it with the aliyun CLI; this provider never writes to the profile file",
+			p.mode(), p.origin())
 	}
 	return keys, nil
 }
 
-func hasPassed(unixTime int64) bool { return unixTime <= time.Now().Unix() }
+func hasPassed(unixTime settings.Number) bool { return int64(unixTime) <= time.Now().Unix() }
 
 type login struct {
-	mode, portal, path, token string
-	body                      []byte
+	mode        string
+	portal      settings.Choice
+	path, token string
+	body        []byte
 }
 
 func (c *Client) exchangeLogin(ctx context.Context, l login) (credentials.Keys, error) {
-	portal, err := c.transport.Endpoint("the "+l.mode+" sign-in URL", l.portal)
+	portal, err := c.transport.Endpoint(l.portal)
 	if err != nil {
 		return credentials.Keys{}, err
 	}
 	return readIssuedKeys(c.transport.Do(ctx, transport.Call{
-		Action: l.mode + " login", Endpoint: portal.JoinPath(l.path), Inspect: inspect,
+		Action: l.mode + " login", Purpose: transport.ForLogin, Endpoint: portal.Join(l.path), Inspect: inspect,
 		Build: transport.Unsigned(transport.Request{
 			Method: http.MethodPost, Body: l.body, Secrets: []string{l.token},
 			Header: http.Header{"Authorization": {"Bearer " + l.token}, "Content-Type": {"application/json"}, "Accept": {"application/json"}},

@@ -2,29 +2,29 @@ package aliyun
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"net/http"
-	"net/url"
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
 
 const metadataURL = "http://100.100.100.200"
 
-// ecsCredentials asks the instance for the keys of its role.
-func (c *Client) ecsCredentials(roleName string) (credentials.Source, error) {
-	if strings.EqualFold(c.settings.Variable("ALIBABA_CLOUD_ECS_METADATA_DISABLED"), "true") {
-		return nil, errors.New("an ECS role is named, but ALIBABA_CLOUD_ECS_METADATA_DISABLED is true")
+// ecsIdentity asks the instance for the keys of its role.
+func (c *Client) ecsIdentity(role settings.Choice) (credentials.Identity, error) {
+	if c.settings.IsOn("ALIBABA_CLOUD_ECS_METADATA_DISABLED") {
+		return credentials.Identity{}, fmt.Errorf("%s names an ECS role, but ALIBABA_CLOUD_ECS_METADATA_DISABLED is true", role.Source)
 	}
-	base, err := c.transport.Endpoint("the metadata address", metadataURL)
+	base, err := c.transport.Endpoint(transport.Default(metadataURL))
 	if err != nil {
-		return nil, err
+		return credentials.Identity{}, err
 	}
-	tokenRequired := strings.EqualFold(c.settings.Variable("ALIBABA_CLOUD_IMDSV1_DISABLED"), "true")
+	tokenRequired := c.settings.IsOn("ALIBABA_CLOUD_IMDSV1_DISABLED")
 
-	return credentials.Cached(func(ctx context.Context) (credentials.Keys, error) {
+	return credentials.Identity{Actor: credentials.Instance(role), Keys: credentials.Cached(func(ctx context.Context) (credentials.Keys, error) {
 		token, err := c.metadataToken(ctx, base)
 		if err != nil && tokenRequired {
 			return credentials.Keys{}, err
@@ -34,15 +34,15 @@ func (c *Client) ecsCredentials(roleName string) (credentials.Source, error) {
 			request.Header, request.Secrets = http.Header{"X-Aliyun-Ecs-Metadata-Token": {token}}, []string{token}
 		}
 		return readIssuedKeys(c.transport.Do(ctx, transport.Call{
-			Action: "ECS role lookup", Metadata: true, Build: transport.Unsigned(request), Inspect: transport.InspectKeyService,
-			Endpoint: transport.Below(base, "latest/meta-data/ram/security-credentials", roleName),
+			Action: "ECS role lookup", Purpose: transport.ForInstance, Build: transport.Unsigned(request), Inspect: transport.InspectKeyService,
+			Endpoint: base.Below("latest/meta-data/ram/security-credentials", role.Value),
 		}))
-	}), nil
+	})}, nil
 }
 
-func (c *Client) metadataToken(ctx context.Context, base *url.URL) (string, error) {
+func (c *Client) metadataToken(ctx context.Context, base transport.Endpoint) (string, error) {
 	reply, err := c.transport.Do(ctx, transport.Call{
-		Action: "ECS metadata token", Metadata: true, Endpoint: transport.Below(base, "latest/api", "token"),
+		Action: "ECS metadata token", Purpose: transport.ForInstance, Endpoint: base.Below("latest/api", "token"),
 		Build: transport.Unsigned(transport.Request{
 			Method: http.MethodPut, Header: http.Header{"X-Aliyun-Ecs-Metadata-Token-Ttl-Seconds": {"300"}},
 		}),

@@ -3,7 +3,6 @@ package aliyun
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"net/http"
 	"net/url"
 	"strconv"
@@ -18,8 +17,9 @@ import (
 type role struct {
 	arn, session, policy, externalID string
 	seconds                          int
-	// host is a profile's own STS host.
-	host string
+	// The rest is a profile's say on the STS host.
+	endpoint, region settings.Choice
+	inVPC            bool
 }
 
 func (r role) parameters() url.Values {
@@ -34,66 +34,69 @@ func (r role) parameters() url.Values {
 	return parameters
 }
 
-func (r role) service() service {
-	api := sts
-	if r.host != "" {
-		api.domestic, api.international = r.host, r.host
+// stsEndpoint also heeds the variables that clusters with no way out inject.
+func (c *Client) stsEndpoint(assumed role) (transport.Endpoint, error) {
+	host, err := c.host(sts)
+	if err != nil {
+		return transport.Endpoint{}, err
 	}
-	return api
+	chosen := cmp.Or(assumed.region, c.settings.Choose(settings.Variables("ALIBABA_CLOUD_STS_REGION")))
+	region, err := transport.Region(chosen)
+	if err != nil {
+		return transport.Endpoint{}, err
+	}
+	const vpcVariable = "ALIBABA_CLOUD_VPC_ENDPOINT_ENABLED"
+	switch {
+	case region == "":
+	case assumed.inVPC:
+		host = settings.Choice{Value: "sts-vpc." + region + ".aliyuncs.com", Source: chosen.Source}
+	case c.settings.IsOn(vpcVariable):
+		host = settings.Choice{Value: "sts-vpc." + region + ".aliyuncs.com", Source: chosen.Source + " and " + vpcVariable}
+	default:
+		host = settings.Choice{Value: "sts." + region + ".aliyuncs.com", Source: chosen.Source}
+	}
+	return c.transport.Endpoint(host, c.settings.Choose(STSEndpoint), assumed.endpoint, c.settings.Choose(settings.Variables("ALIBABA_CLOUD_STS_ENDPOINT")))
 }
 
-func (c *Client) assumeRole(source credentials.Source, assumed role) credentials.Source {
+func (c *Client) assumeRole(source credentials.Identity, assumed role) credentials.Identity {
 	query := assumed.parameters()
 	if assumed.externalID != "" {
 		query.Set("ExternalId", assumed.externalID)
 	}
-	return credentials.Cached(func(ctx context.Context) (credentials.Keys, error) {
-		return readIssuedKeys(c.send(ctx, rpc{api: assumed.service(), method: http.MethodPost, action: "AssumeRole", query: query, keys: source}))
-	})
-}
-
-// oidcIdentity has a token or a file that holds one. The token wins.
-type oidcIdentity struct{ providerARN, token, tokenFile string }
-
-func (c *Client) assumeRoleWithOIDC(identity oidcIdentity, assumed role) credentials.Source {
-	const action = "AssumeRoleWithOIDC"
-	return credentials.Cached(func(ctx context.Context) (credentials.Keys, error) {
-		endpoint, err := c.endpoint(assumed.service())
+	return source.Assuming(assumed.arn, func(ctx context.Context) (credentials.Keys, error) {
+		endpoint, err := c.stsEndpoint(assumed)
 		if err != nil {
 			return credentials.Keys{}, err
 		}
-		token, err := c.oidcToken(identity)
+		call := rpc{api: sts, method: http.MethodPost, action: "AssumeRole", query: query, keys: source.Keys}.to(endpoint)
+		call.Purpose = transport.ForRole
+		return readIssuedKeys(c.transport.Do(ctx, call))
+	})
+}
+
+func (c *Client) assumeRoleWithOIDC(providerARN string, bearer credentials.Token, assumed role) credentials.Identity {
+	const action = "AssumeRoleWithOIDC"
+	return bearer.Assuming(assumed.arn, func(ctx context.Context) (credentials.Keys, error) {
+		endpoint, err := c.stsEndpoint(assumed)
+		if err != nil {
+			return credentials.Keys{}, err
+		}
+		token, err := bearer.Read()
 		if err != nil {
 			return credentials.Keys{}, err
 		}
 		form := assumed.parameters()
-		form.Set("OIDCProviderArn", identity.providerARN)
+		form.Set("OIDCProviderArn", providerARN)
 		form.Set("OIDCToken", token)
 
 		return readIssuedKeys(c.transport.Do(ctx, transport.Call{
-			Action: action, Endpoint: endpoint, Inspect: inspect,
+			Action: action, Purpose: transport.ForOIDC, Endpoint: endpoint, Inspect: inspect,
 			Build: func(_ credentials.Keys, now time.Time) transport.Request {
 				query := url.Values{"Action": {action}, "Version": {sts.version}, "Format": {"JSON"}, "Timestamp": {now.UTC().Format(time.RFC3339)}}
 				return transport.PostForm(query, form, token)
 			},
 		}))
 	})
-}
-
-// oidcToken reads the file at each renewal, since runners rotate it.
-func (c *Client) oidcToken(identity oidcIdentity) (string, error) {
-	if identity.token != "" {
-		return identity.token, nil
-	}
-	content, err := c.settings.ReadText(identity.tokenFile)
-	if err != nil {
-		return "", fmt.Errorf("cannot load the OIDC token: %w", err)
-	}
-	token := settings.Trim(string(content))
-	if token == "" {
-		return "", fmt.Errorf("the OIDC token file %s is empty", identity.tokenFile)
-	}
-	return token, nil
 }
 
 // readIssuedKeys reads the answer of anything that hands out temporary keys.

@@ -1,17 +1,13 @@
-// Package credentials holds the keys that sign a call, and keeps temporary ones
+// Package credentials decides whose keys sign a call, and keeps temporary ones
 // fresh.
 package credentials
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"strings"
-	"sync"
 	"time"
 	"unicode"
-
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 )
 
 // Keys is a key pair and, if it is temporary, its token and expiry.
@@ -51,31 +47,6 @@ type Source func(ctx context.Context) (Keys, error)
 // Static returns a source that always gives the same keys.
 func Static(keys Keys) Source {
 	return func(context.Context) (Keys, error) { return keys, nil }
-}
-
-// Lazy returns a source that calls find on first use, and keeps its outcome.
-func Lazy(find func() (Source, error)) Source {
-	found := sync.OnceValues(find)
-	return func(ctx context.Context) (Keys, error) {
-		source, err := found()
-		if err != nil {
-			return Keys{}, err
-		}
-		return source(ctx)
-	}
-}
-
-// Incomplete returns the error for keys that are set only in part. Looking
-// further for credentials could find another account's.
-func Incomplete(keys Keys, id, secret settings.Setting) error {
-	switch {
-	case keys.ID != "":
-		return fmt.Errorf("%s is set, but %s is not", id, secret)
-	case keys.Secret != "":
-		return fmt.Errorf("%s is set, but %s is not", secret, id)
-	default:
-		return fmt.Errorf("a security token is set, but %s and %s are not", id, secret)
-	}
 }
 
 // Issued is temporary keys as Alibaba Cloud and UCloud send them.

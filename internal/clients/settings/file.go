@@ -2,29 +2,60 @@ package settings
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 )
 
 // MaxFileSize is the most that is read of a profile or token file.
 const MaxFileSize = 1 << 20
 
+// ErrNoHome means that a path starts with "~" and no home folder is set.
+var ErrNoHome = errors.New("no home folder is set")
+
 // IsAbsent reports whether a read failed only because there is no such file.
 func IsAbsent(err error) bool {
 	return errors.Is(err, fs.ErrNotExist) || errors.Is(err, ErrNoHome)
 }
 
+func (v Values) expandHome(path string) (string, error) {
+	if path != "~" && !strings.HasPrefix(path, "~/") && !strings.HasPrefix(path, `~\`) {
+		return path, nil
+	}
+	variable := "HOME"
+	if runtime.GOOS == "windows" {
+		variable = "USERPROFILE"
+	}
+	home, _ := v.LookupEnv(variable)
+	if home == "" {
+		return "", fmt.Errorf("cannot find %s: %w", path, ErrNoHome)
+	}
+	return filepath.Join(home, path[1:]), nil
+}
+
+// Exists reports whether there is a file at path.
+func (v Values) Exists(path string) bool {
+	path, err := v.expandHome(path)
+	if err == nil {
+		_, err = os.Stat(path)
+	}
+	return err == nil
+}
+
 // ReadText returns a file's content as UTF-8. Its errors give the path and none
 // of the content.
 func (v Values) ReadText(path string) ([]byte, error) {
-	path, err := v.ExpandHome(path)
+	path, err := v.expandHome(path)
 	if err != nil {
 		return nil, err
 	}
@@ -41,62 +72,52 @@ func (v Values) ReadText(path string) ([]byte, error) {
 	if len(content) > MaxFileSize {
 		return nil, fmt.Errorf("%s is larger than 1 MiB", path)
 	}
-	return ToUTF8(content)
+	if content, err = ToUTF8(content); err != nil {
+		return nil, fmt.Errorf("%s %w", path, err)
+	}
+	return content, nil
 }
 
-// ReadJSON decodes a file into target. Its errors give the path and none of the
-// content.
-func (v Values) ReadJSON(path string, target any) error {
-	text, err := v.ReadText(path)
+// ReadToken returns the text of the file that a setting names. It leaves out a
+// path that cannot be opened, which is often the token itself, put there by mistake.
+func (v Values) ReadToken(file Choice) (string, error) {
+	content, err := v.ReadText(file.Value)
+	if problem, isPath := errors.AsType[*fs.PathError](err); isPath {
+		return "", fmt.Errorf("cannot load the file that %s names: %w", file.Source, problem.Err)
+	}
 	if err != nil {
-		return err
+		return "", fmt.Errorf("cannot load the file that %s names: %w", file.Source, err)
 	}
-	if err := DecodeJSON(text, target); err != nil {
-		return fmt.Errorf("%s %w", path, err)
+	token := Trim(string(content))
+	if token == "" {
+		return "", fmt.Errorf("the file %s, which %s names, is empty", file.Value, file.Source)
 	}
-	return nil
+	return token, nil
 }
 
-// DecodeJSON is json.Unmarshal for text that holds secrets: the standard errors
-// quote from their input, and these give only a line number.
-func DecodeJSON(text []byte, target any) error {
-	err := json.Unmarshal(text, target)
-	if err == nil {
-		return nil
-	}
-	line := func(offset int64) int { return 1 + bytes.Count(text[:min(offset, int64(len(text)))], []byte("\n")) }
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return fmt.Errorf("is not valid JSON (line %d)", line(syntax.Offset))
-	}
-	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fmt.Errorf("has a value of the wrong type (line %d)", line(mismatch.Offset))
-	}
-	return errors.New("has a value of the wrong type")
-}
-
-// ToUTF8 decodes UTF-8 or UTF-16 text, with or without a byte-order mark. Both
-// JSON and tokens start with an ASCII character, so a zero byte gives away
-// unmarked UTF-16.
+// ToUTF8 decodes UTF-8 or UTF-16, with or without a byte-order mark, or else GBK,
+// as Chinese Windows saves it. Both JSON and tokens start with an ASCII character,
+// so a zero byte gives away unmarked UTF-16.
 func ToUTF8(content []byte) ([]byte, error) {
+	const mark = "\ufeff"
 	var from encoding.Encoding
 	switch {
-	case len(content) < 2:
-		return content, nil
-	case bytes.HasPrefix(content, []byte{0xFE, 0xFF}) || content[0] == 0:
+	case len(content) > 1 && (bytes.HasPrefix(content, []byte{0xFE, 0xFF}) || content[0] == 0):
 		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case bytes.HasPrefix(content, []byte{0xFF, 0xFE}) || content[1] == 0:
+	case len(content) > 1 && (bytes.HasPrefix(content, []byte{0xFF, 0xFE}) || content[1] == 0):
 		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	default:
+	case utf8.Valid(content):
+		return bytes.TrimPrefix(content, []byte(mark)), nil
+	case bytes.HasPrefix(content, []byte(mark)):
 		from = unicode.UTF8BOM
+	default:
+		from = simplifiedchinese.GB18030
 	}
-	return from.NewDecoder().Bytes(content)
-}
-
-// Text is a string in a profile file. It is trimmed as it is decoded.
-type Text string
-
-// UnmarshalText implements encoding.TextUnmarshaler.
-func (t *Text) UnmarshalText(text []byte) error {
-	*t = Text(Trim(string(text)))
-	return nil
+	// A decoder puts one stand-in for all that it cannot read, which would make
+	// different names equal.
+	text, err := from.NewDecoder().Bytes(content)
+	if err != nil || bytes.ContainsRune(text, utf8.RuneError) {
+		return nil, errors.New("is not UTF-8, UTF-16 or GBK text. Save it as UTF-8")
+	}
+	return bytes.TrimPrefix(text, []byte(mark)), nil
 }

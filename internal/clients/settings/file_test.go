@@ -16,7 +16,7 @@ func homeWith(t *testing.T, content []byte) Values {
 	if err := os.WriteFile(filepath.Join(home, "file"), content, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	return Values{Getenv: func(string) string { return home }}
+	return Values{LookupEnv: func(string) (string, bool) { return home, true }}
 }
 
 func utf16Bytes(order binary.AppendByteOrder, text string) (encoded []byte) {
@@ -35,6 +35,7 @@ func TestFilesLoadAsPeopleSaveThem(t *testing.T) {
 		"UTF-16BE with mark": utf16Bytes(binary.BigEndian, "\ufeff"+content),
 		"UTF-16LE":           utf16Bytes(binary.LittleEndian, content),
 		"UTF-16BE":           utf16Bytes(binary.BigEndian, content),
+		"GBK":                []byte("{\"name\": \"\xc9\xfa\xb2\xfa\"}"),
 		"exactly 1 MiB":      []byte(content + strings.Repeat(" ", 1<<20-len(content))),
 	} {
 		var got struct{ Name Text }
@@ -47,8 +48,12 @@ func TestFilesLoadAsPeopleSaveThem(t *testing.T) {
 func TestFileErrorsGiveThePathAndNoContent(t *testing.T) {
 	for content, want := range map[string]string{
 		"{\n\n\"name\": hunter2}":                "file is not valid JSON (line 3)",
-		"":                                       "file is not valid JSON (line 1)",
-		`{"name": 20260101}`:                     "file has a value of the wrong type (line 1)",
+		"":                                       "file is empty",
+		`["hunter2"]`:                            "file has a value of the wrong type (line 1)",
+		`{"name": ["hunter2"]}`:                  "file has a value of the wrong type",
+		"[default]\nkey = hunter2":               "file " + ErrINI.Error(),
+		"{\"name\": 1,\n\"name\": 2}":            "file has the same name twice in one object (line 2). Remove one",
+		"{\"name\": \"caf\xe9\"}":                "file is not UTF-8, UTF-16 or GBK text. Save it as UTF-8",
 		`"hunter2"` + strings.Repeat(" ", 1<<20): "file is larger than 1 MiB",
 	} {
 		var target struct{ Name Text }
@@ -59,7 +64,7 @@ func TestFileErrorsGiveThePathAndNoContent(t *testing.T) {
 }
 
 func TestWithNoHomeTheWorkingFolderIsNotSearched(t *testing.T) {
-	_, err := Values{Getenv: func(string) string { return "" }}.ReadText("~/file.go")
+	_, err := Values{LookupEnv: func(string) (string, bool) { return "", false }}.ReadText("~/file.go")
 	if !errors.Is(err, ErrNoHome) || !IsAbsent(err) {
 		t.Errorf("got %v", err)
 	}

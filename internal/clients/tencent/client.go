@@ -2,12 +2,10 @@
 package tencent
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"net/http"
-	"net/url"
 	"strconv"
 	"time"
 
@@ -35,39 +33,42 @@ var (
 type Client struct {
 	transport *transport.Client
 	settings  settings.Values
-	keys      credentials.Source
+	account   *credentials.Account
 }
 
 // New returns a client that looks up its credentials when first used.
 func New(carrier *transport.Client, values settings.Values) *Client {
 	client := &Client{transport: carrier, settings: values}
-	client.keys = credentials.Lazy(client.findCredentials)
+	client.account = credentials.NewAccount(client.search(), values)
 	return client
 }
 
-func (c *Client) endpoint(api service) (*url.URL, error) {
-	domain, err := c.domain()
+// Account returns whose quota the client reads.
+func (c *Client) Account() *credentials.Account { return c.account }
+
+func (c *Client) endpoint(api service) (transport.Endpoint, error) {
+	host, err := c.domain()
 	if err != nil {
-		return nil, err
+		return transport.Endpoint{}, err
 	}
-	return c.transport.Endpoint(api.endpoint.String(), cmp.Or(c.settings.Get(api.endpoint), api.code+"."+domain))
+	host.Value = api.code + "." + host.Value
+	return c.transport.Endpoint(host, c.settings.Choose(api.endpoint))
 }
 
 // domain falls back on the variable by which the official provider reaches
 // international hosts.
-func (c *Client) domain() (string, error) {
-	const variable = "TENCENTCLOUD_DOMAIN"
+func (c *Client) domain() (settings.Choice, error) {
 	international, err := c.settings.IsInternational(AccountType)
-	domain := c.settings.Variable(variable)
+	domain := c.settings.Choose(settings.Variables("TENCENTCLOUD_DOMAIN"))
 	switch {
 	case err != nil:
-		return "", err
+		return settings.Choice{}, err
 	case international:
-		return "intl.tencentcloudapi.com", nil
-	case domain == "" || c.settings.Get(AccountType) != "":
-		return "tencentcloudapi.com", nil
-	case !transport.IsDNSName(domain):
-		return "", errors.New(variable + " must be a domain name")
+		return settings.Choice{Value: "intl.tencentcloudapi.com", Source: c.settings.Where(AccountType)}, nil
+	case domain.Value == "" || c.settings.Get(AccountType) != "":
+		return transport.Default("tencentcloudapi.com"), nil
+	case !transport.IsDNSName(domain.Value):
+		return settings.Choice{}, errors.New(domain.Source + " must be a domain name, such as intl.tencentcloudapi.com")
 	default:
 		return domain, nil
 	}
@@ -77,6 +78,7 @@ func (c *Client) domain() (string, error) {
 type request struct {
 	api     service
 	action  string
+	purpose transport.Purpose
 	body    json.RawMessage
 	region  string
 	keys    credentials.Source
@@ -101,6 +103,9 @@ func (c *Client) send(ctx context.Context, call request) (transport.Reply, error
 	}
 	if call.keys != nil {
 		described.Permission = call.api.code + ":" + call.action
+	}
+	if call.purpose != transport.ForQuota {
+		described.Purpose, described.Inspect = call.purpose, inspectSTS
 	}
 	return c.transport.Do(ctx, described)
 }

@@ -14,7 +14,7 @@ func (c *Client) EdgeOnePurge(ctx context.Context, zoneID string) (quota.Reading
 	if err != nil {
 		return quota.Reading{}, err
 	}
-	reply, err := c.send(ctx, request{api: teo, action: "DescribeContentQuota", body: parameters, keys: c.keys})
+	reply, err := c.send(ctx, request{api: teo, action: "DescribeContentQuota", body: parameters, keys: c.account.Keys})
 	if err != nil {
 		return quota.Reading{}, err
 	}

@@ -20,6 +20,7 @@ var errorKinds = map[string]transport.Kind{
 	"UnauthorizedOperation":             transport.Denied,
 	"AuthFailure.UnauthorizedOperation": transport.Denied,
 	"AuthFailure":                       transport.BadKeys,
+	"AuthFailure.MFAFailure":            transport.Rejected,
 	"AuthFailure.TokenFailure":          transport.BadToken,
 	"AuthFailure.SignatureExpire":       transport.ClockSkew,
 	"IpNotInWhitelist":                  transport.AddressRefused,
@@ -54,4 +55,13 @@ func inspect(reply *transport.Reply) *transport.Failure {
 		return transport.Refusal(errorKinds, string(envelope.Error.Code), string(envelope.Error.Message))
 	}
 	return nil
+}
+
+// inspectSTS knows that STS throttles with a code that elsewhere means a bad value.
+func inspectSTS(reply *transport.Reply) *transport.Failure {
+	failure := inspect(reply)
+	if failure != nil && failure.Code == "InvalidParameter.OverLimit" {
+		failure.Kind = transport.Throttled
+	}
+	return failure
 }

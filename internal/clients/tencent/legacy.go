@@ -1,7 +1,6 @@
 package tencent
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -23,7 +22,6 @@ var legacyErrorKinds = map[string]transport.Kind{
 	"4103": transport.Denied,
 	"4104": transport.BadKeys,
 	"4105": transport.BadToken,
-	"4106": transport.BadKeys,
 	"4110": transport.Denied,
 	"4200": transport.ClockSkew,
 	"4300": transport.Denied,
@@ -37,17 +35,17 @@ var legacyErrorKinds = map[string]transport.Kind{
 // LegacyPurge reads the overseas CDN quota through API 2.0.
 func (c *Client) LegacyPurge(ctx context.Context) (quota.Reading, error) {
 	const action = "GetFlushQuota"
-	endpoint, err := c.transport.Endpoint(LegacyEndpoint.String(), cmp.Or(c.settings.Get(LegacyEndpoint), "cdn.api.qcloud.com"))
+	endpoint, err := c.transport.Endpoint(transport.Default("cdn.api.qcloud.com"), c.settings.Choose(LegacyEndpoint))
 	if err != nil {
 		return quota.Reading{}, err
 	}
 	if !strings.HasSuffix(endpoint.Path, ".php") {
-		endpoint = endpoint.JoinPath("v2/index.php")
+		endpoint = endpoint.Join("v2/index.php")
 	}
 	reply, err := c.transport.Do(ctx, transport.Call{
-		Action: action, Permission: "cdn:" + action, Endpoint: endpoint, PerSecond: transport.UndocumentedRate, Keys: c.keys,
+		Action: action, Permission: "cdn:" + action, Endpoint: endpoint, PerSecond: transport.UndocumentedRate, Keys: c.account.Keys,
 		Build: func(keys credentials.Keys, now time.Time) transport.Request {
-			return buildLegacy(action, endpoint, keys, now)
+			return buildLegacy(action, endpoint.URL, keys, now)
 		},
 		Inspect: inspectLegacy,
 	})

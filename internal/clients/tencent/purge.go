@@ -42,7 +42,7 @@ type cdnReply struct{ URLPurge, PathPurge, URLPush rows }
 
 // describe decodes the call's reply into body, which must have one of the lists.
 func (c *Client) describe(ctx context.Context, action string, body *cdnReply, lists ...*rows) error {
-	reply, err := c.send(ctx, request{api: cdn, action: action, body: json.RawMessage("{}"), keys: c.keys})
+	reply, err := c.send(ctx, request{api: cdn, action: action, body: json.RawMessage("{}"), keys: c.account.Keys})
 	if err != nil {
 		return err
 	}

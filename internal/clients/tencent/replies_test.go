@@ -2,9 +2,13 @@ package tencent
 
 import (
 	"net/http"
+	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
 
@@ -88,4 +92,22 @@ func TestErrorCodes(t *testing.T) {
 			t.Errorf("%s: got %+v", code, got)
 		}
 	}
+}
+
+func TestNumbersSurviveDecodingInEveryForm(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		digits := rapid.StringMatching(`-?[1-9][0-9]{0,18}(\.[0-9]{0,6}[1-9])?`).Draw(t, "digits")
+		form := rapid.SampledFrom([]struct{ json, want string }{
+			{digits, digits}, {`"` + digits + `"`, digits}, {`" ` + digits + ` "`, digits}, {`""`, "null"}, {"null", "null"},
+		}).Draw(t, "form")
+		rows := rapid.Permutation([]string{
+			`{"Area":"mainland","Available":` + form.json + `}`, `{"Area":"overseas","Available":1}`, `{"Area":"moon","Extra":[]}`, `null`,
+		}).Draw(t, "rows")
+		body := `{"Response":{"UrlPush":null,"UrlPurge":[` + strings.Join(rows, ",") + `]}}`
+
+		reading, err := New(clienttest.Answering(http.StatusOK, body), clienttest.WithKeys(nil)).Purge(t.Context(), Mainland)
+		if got := reading.Meters["url"]; err != nil || got.Remaining.String() != form.want || !got.Limit.IsNull() {
+			t.Fatalf("%s: got %v, %v", body, got, err)
+		}
+	})
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -36,79 +35,67 @@ func newRole(values settings.Values, session, duration settings.Setting) (role, 
 	return role{Session: cmp.Or(values.Get(session), "terraform"), Seconds: cmp.Or(seconds, defaultSessionSeconds)}, err
 }
 
-func (c *Client) assumeRole(source credentials.Source, assumed role) credentials.Source {
-	return credentials.Cached(func(ctx context.Context) (credentials.Keys, error) {
-		return c.callSTS(ctx, "AssumeRole", assumed, source)
+func (c *Client) assumeRole(source credentials.Identity, assumed role) credentials.Identity {
+	return source.Assuming(assumed.RoleARN, func(ctx context.Context) (credentials.Keys, error) {
+		return c.callSTS(ctx, request{action: "AssumeRole", purpose: transport.ForRole, keys: source.Keys}, assumed)
 	})
 }
 
-// webIdentity reads its files at each renewal, since runners rotate them.
-func (c *Client) webIdentity(values settings.Values) (credentials.Source, error) {
+func (c *Client) webIdentity(values settings.Values) (credentials.Identity, error) {
 	template, err := newRole(values, WebSession, WebSeconds)
 	if err != nil {
-		return nil, err
+		return credentials.Identity{}, err
 	}
 	template.ProviderID = cmp.Or(values.Get(WebProviderID), "OIDC")
-
-	return credentials.Cached(func(ctx context.Context) (keys credentials.Keys, err error) {
+	// The ARN can be in a file just as the token can.
+	arn, err := credentials.IdentityToken(values, WebRoleARN, WebRoleARNFile)
+	if err == nil {
+		template.RoleARN, err = unwrap(arn, WebRoleARN)
+	}
+	if err != nil {
+		return credentials.Identity{}, err
+	}
+	bearer, err := credentials.IdentityToken(values, WebToken, WebTokenFile)
+	if err != nil {
+		return credentials.Identity{}, err
+	}
+	return bearer.Assuming(template.RoleARN, func(ctx context.Context) (keys credentials.Keys, err error) {
 		assumed := template
-		if assumed.RoleARN, err = valueOrFile(values, WebRoleARN, WebRoleARNFile); err != nil {
+		if assumed.WebToken, err = unwrap(bearer, WebToken); err != nil {
 			return keys, err
 		}
-		if assumed.WebToken, err = valueOrFile(values, WebToken, WebTokenFile); err != nil {
-			return keys, err
-		}
-		return c.callSTS(ctx, "AssumeRoleWithWebIdentity", assumed, nil)
+		return c.callSTS(ctx, request{action: "AssumeRoleWithWebIdentity", purpose: transport.ForOIDC}, assumed)
 	}), nil
 }
 
-// valueOrFile takes the official provider's form of file, a JSON object keyed by
-// the setting's name, and also the bare text that CI runners write.
-func valueOrFile(values settings.Values, inline, file settings.Setting) (string, error) {
-	if value := values.Get(inline); value != "" {
-		return value, nil
+// unwrap takes the official provider's form of file, a JSON object keyed by the
+// setting's name, and also the bare text that CI runners write.
+func unwrap(file credentials.Token, setting settings.Setting) (string, error) {
+	text, err := file.Read()
+	if err != nil || !strings.HasPrefix(text, "{") {
+		return text, err
 	}
-	path := values.Get(file)
-	if path == "" {
-		return "", fmt.Errorf("neither %s nor %s is set", inline, file)
+	var fields map[string]json.RawMessage
+	if err := settings.DecodeJSON([]byte(text), &fields); err != nil {
+		return "", fmt.Errorf("the file for `%s` %w", setting.Path, err)
 	}
-	content, err := values.ReadText(path)
-	if err != nil {
-		return "", fmt.Errorf("cannot load %s: %w", file, err)
+	var value settings.Text
+	if json.Unmarshal(fields[setting.Name()], &value) != nil || value == "" {
+		return "", fmt.Errorf("the file for `%s` holds no %s", setting.Path, setting.Name())
 	}
-	value := settings.Trim(string(content))
-	if strings.HasPrefix(value, "{") {
-		var fields struct {
-			Token   settings.Text `json:"web_identity_token"`
-			RoleARN settings.Text `json:"role_arn"`
-		}
-		if err := settings.DecodeJSON(content, &fields); err != nil {
-			return "", fmt.Errorf("%s %w", path, err)
-		}
-		value = string(fields.RoleARN)
-		if inline.Path == WebToken.Path {
-			value = string(fields.Token)
-		}
-	}
-	if value == "" {
-		return "", fmt.Errorf("%s holds no %s", path, inline.Name())
-	}
-	return value, nil
+	return string(value), nil
 }
 
-func (c *Client) callSTS(ctx context.Context, action string, assumed role, source credentials.Source) (credentials.Keys, error) {
-	region := cmp.Or(c.settings.Variable("TENCENTCLOUD_REGION"), "ap-guangzhou")
-	if !transport.IsDNSName(region) {
-		return credentials.Keys{}, errors.New("TENCENTCLOUD_REGION must be a region ID")
-	}
-	body, err := json.Marshal(assumed)
+func (c *Client) callSTS(ctx context.Context, call request, assumed role) (credentials.Keys, error) {
+	region, err := transport.Region(c.settings.Choose(settings.Variables("TENCENTCLOUD_REGION")))
 	if err != nil {
 		return credentials.Keys{}, err
 	}
-	return readIssuedKeys(c.send(ctx, request{
-		api: sts, action: action, body: body, region: region, keys: source,
-		secrets: []string{assumed.WebToken, assumed.TokenCode, assumed.ExternalID},
-	}))
+	if call.body, err = json.Marshal(assumed); err != nil {
+		return credentials.Keys{}, err
+	}
+	call.api, call.region, call.secrets = sts, cmp.Or(region, "ap-guangzhou"), []string{assumed.WebToken, assumed.TokenCode, assumed.ExternalID}
+	return readIssuedKeys(c.send(ctx, call))
 }
 
 // readIssuedKeys reads STS's answer, or the metadata service's, which has the

@@ -2,6 +2,7 @@ package transport
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/tls"
 	"errors"
@@ -30,9 +31,11 @@ func (c *Client) attempt(ctx context.Context, call Call, keys credentials.Keys, 
 	}
 	reply.RequestID = c.secrets.redact(reply.RequestID, request.Secrets)
 	reply.origin = Origin{
-		Action: call.Action, Permission: call.Permission, Host: call.Endpoint.Host,
+		Action: call.Action, Permission: call.Permission, Purpose: call.Purpose, Endpoint: call.Endpoint,
+		SentToken: keys.Token != "", SentIssuedKeys: !keys.Expires.IsZero(),
 		Status: reply.Status, RequestID: reply.RequestID, Attempts: number,
 	}
+	reply.origin.Proxy, reply.origin.IgnoredProxy = c.route(call)
 
 	outcome := "ok"
 	if failure != nil {
@@ -59,7 +62,7 @@ func (c *Client) exchange(ctx context.Context, call Call, request Request) (Repl
 	ctx, cancel := context.WithTimeout(ctx, c.options.Timeout)
 	defer cancel()
 
-	target := *call.Endpoint
+	target := *call.Endpoint.URL
 	target.RawQuery = request.RawQuery
 	outgoing, err := http.NewRequestWithContext(ctx, request.Method, target.String(), bytes.NewReader(request.Body))
 	if err != nil {
@@ -74,7 +77,7 @@ func (c *Client) exchange(ctx context.Context, call Call, request Request) (Repl
 	}
 
 	network := c.proxied
-	if call.Metadata {
+	if call.Purpose == ForInstance {
 		network = c.direct
 	}
 	response, err := network.RoundTrip(outgoing)
@@ -103,7 +106,7 @@ func (c *Client) networkFailure(ctx context.Context, err error) *Failure {
 	if _, untrusted := errors.AsType[*tls.CertificateVerificationError](err); untrusted {
 		return &Failure{Kind: Untrusted, Message: err.Error()}
 	}
-	return &Failure{Kind: Unreachable, Message: err.Error()}
+	return &Failure{Kind: cmp.Or(proxyRefusal(err), Unreachable), Message: err.Error()}
 }
 
 // classify lets a code that the vendor's client knows outrank the HTTP status,
@@ -113,11 +116,14 @@ func classify(call Call, reply *Reply) *Failure {
 	if status >= 300 && status < 400 {
 		return &Failure{Kind: Redirected, Message: "The host answered with a redirect."}
 	}
+	if status == http.StatusProxyAuthRequired {
+		return &Failure{Kind: ProxyLogin, Message: tunnelError{status}.Error()}
+	}
 	failure := call.Inspect(reply)
-	if failure == nil && status != http.StatusOK {
+	if failure == nil && !isSuccess(call, status) {
 		failure = &Failure{Kind: Malformed, Message: "The reply has an error status and no error code."}
 	}
-	if failure == nil || status == http.StatusOK {
+	if failure == nil || isSuccess(call, status) {
 		return failure
 	}
 	if failure.Kind != Rejected && failure.Kind != Malformed && failure.Kind != Garbled {
@@ -128,9 +134,16 @@ func classify(call Call, reply *Reply) *Failure {
 		failure.Kind = Throttled
 	case status >= 500 || status == http.StatusRequestTimeout:
 		failure.Kind = Unavailable
+	case failure.Code == "" && (call.Purpose == ForLogin || call.Purpose == ForURI) && (status == http.StatusUnauthorized || status == http.StatusForbidden):
+		failure.Kind, failure.Message = NoKeys, "The service refused to hand out keys."
 	case failure.Kind == Garbled:
 		// A proxy or firewall that says no will say so again.
 		failure.Kind = Malformed
 	}
 	return failure
+}
+
+// isSuccess allows the 201 with which some token services hand out keys.
+func isSuccess(call Call, status int) bool {
+	return status == http.StatusOK || status == http.StatusCreated && call.Purpose != ForQuota
 }

@@ -8,20 +8,33 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 )
 
+// Purpose says what a call is for, which decides the advice when it is refused.
+type Purpose int
+
+// A call reads quota, or gets keys in one of several ways.
+const (
+	ForQuota Purpose = iota
+	ForRole
+	ForOIDC
+	ForLogin
+	ForURI
+	// ForInstance is a call to an instance-metadata service, which is plain HTTP by
+	// design and cannot be reached through a proxy.
+	ForInstance
+)
+
 // Call describes one API call.
 type Call struct {
 	Action string
 	// Permission is what a policy must grant for the call.
 	Permission string
-	Endpoint   *url.URL
+	Purpose    Purpose
+	Endpoint   Endpoint
 	// ShareKey, with Action and Endpoint, tells identical calls apart from
 	// others. It holds the parameters.
 	ShareKey string
 	// PerSecond is the vendor's rate limit for the action, or 0 for none.
 	PerSecond int
-	// Metadata marks a call to an instance-metadata service, which is plain HTTP
-	// by design and cannot be reached through a proxy.
-	Metadata bool
 	// Keys is nil for an unsigned call.
 	Keys credentials.Source
 	// Build runs once per attempt, so that each has its own signature.

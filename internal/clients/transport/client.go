@@ -9,7 +9,8 @@ import (
 	"time"
 
 	"github.com/hashicorp/go-cleanhttp"
-	"golang.org/x/net/http/httpproxy"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 )
 
 // Options configures a Client.
@@ -21,8 +22,8 @@ type Options struct {
 	// Backoff is the longest wait before the first retry. It doubles after that.
 	Backoff time.Duration
 	// Override, if set, receives every call in place of the call's own host.
-	Override *url.URL
-	Proxy    httpproxy.Config
+	Override settings.Choice
+	Proxies  Proxies
 	// Wrap, if set, is put around the network. Tests use it to stand in for
 	// hosts that they must not reach.
 	Wrap func(http.RoundTripper) http.RoundTripper
@@ -30,9 +31,10 @@ type Options struct {
 
 // Client sends calls. It is safe for concurrent use.
 type Client struct {
-	options Options
-	proxied http.RoundTripper
-	direct  http.RoundTripper
+	options  Options
+	proxyFor func(*url.URL) (*url.URL, error)
+	proxied  http.RoundTripper
+	direct   http.RoundTripper
 
 	flights   flights
 	pacer     pacer
@@ -43,17 +45,18 @@ type Client struct {
 // New returns a client. It uses round trippers rather than an http.Client, so no
 // redirect is ever followed and no error quotes a URL.
 func New(options Options) *Client {
-	proxyFor := options.Proxy.ProxyFunc()
+	proxyFor := options.Proxies.chooser()
 	return &Client{
-		options: options,
-		proxied: newNetwork(options, func(r *http.Request) (*url.URL, error) { return proxyFor(r.URL) }),
-		direct:  newNetwork(options, nil),
+		options:  options,
+		proxyFor: proxyFor,
+		proxied:  newNetwork(options, func(r *http.Request) (*url.URL, error) { return proxyFor(r.URL) }),
+		direct:   newNetwork(options, nil),
 	}
 }
 
 func newNetwork(options Options, proxy func(*http.Request) (*url.URL, error)) http.RoundTripper {
 	network := cleanhttp.DefaultPooledTransport()
-	network.Proxy = proxy
+	network.Proxy, network.OnProxyConnectResponse = proxy, checkTunnel
 	// Terraform reads ten data sources at a time; keep a connection for each.
 	network.MaxIdleConnsPerHost = 20
 	// Over HTTP/2, a GET that forbids replay would carry an empty body frame.
@@ -67,8 +70,8 @@ func newNetwork(options Options, proxy func(*http.Request) (*url.URL, error)) ht
 // Do makes the call, or joins an identical one that is in flight. The error is
 // a *Failure, the context's error, or an error from the call's key source.
 func (c *Client) Do(ctx context.Context, call Call) (Reply, error) {
-	if !call.Metadata {
-		c.plainHTTP.note(call.Endpoint)
+	if call.Purpose != ForInstance {
+		c.plainHTTP.note(call.Endpoint.URL)
 	}
 	key := flightKey{call.Endpoint.String(), call.Action, call.ShareKey}
 	return c.flights.share(ctx, key, func(ctx context.Context, flight *flight) (Reply, error) {

@@ -15,8 +15,7 @@ import (
 	"testing"
 	"time"
 
-	"golang.org/x/net/http/httpproxy"
-
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
@@ -28,7 +27,7 @@ import (
 func ping() transport.Call {
 	return transport.Call{
 		Action:   "Ping",
-		Endpoint: &url.URL{Scheme: "https", Host: "vendor.example.com", Path: "/"},
+		Endpoint: transport.Endpoint{URL: &url.URL{Scheme: "https", Host: "vendor.example.com", Path: "/"}},
 		Build:    transport.Unsigned(transport.Request{Method: http.MethodGet}),
 		Inspect: func(reply *transport.Reply) *transport.Failure {
 			var envelope struct{ Code, Message, RequestID string }
@@ -54,7 +53,7 @@ func pingServer(t *testing.T, server *httptest.Server) transport.Call {
 	t.Cleanup(server.Close)
 	call := ping()
 	var err error
-	if call.Endpoint, err = transport.ParseEndpoint(server.URL); err != nil {
+	if call.Endpoint.URL, err = transport.ParseEndpoint(server.URL); err != nil {
 		t.Fatal(err)
 	}
 	return call
@@ -62,14 +61,15 @@ func pingServer(t *testing.T, server *httptest.Server) transport.Call {
 
 func TestAProxyCarriesAllButMetadataCalls(t *testing.T) {
 	var asked atomic.Value
+	var status atomic.Int32
 	proxy := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		asked.Store(r.Method + " " + r.Host)
-		w.WriteHeader(http.StatusForbidden)
+		w.WriteHeader(int(status.Load()))
 	}))
 	t.Cleanup(proxy.Close)
 
 	options := clienttest.Options()
-	options.Proxy = httpproxy.Config{HTTPSProxy: proxy.URL}
+	options.Proxies = transport.Proxies{HTTPS: settings.Choice{Value: proxy.URL, Source: "HTTPS_PROXY"}}
 	options.Wrap = func(network http.RoundTripper) http.RoundTripper {
 		return clienttest.RoundTripFunc(func(r *http.Request) (*http.Response, error) {
 			// Only a request that is bound for the loopback proxy may go on.
@@ -82,10 +82,17 @@ func TestAProxyCarriesAllButMetadataCalls(t *testing.T) {
 		})
 	}
 	client, call := transport.New(options), ping()
-	if _, err := client.Do(t.Context(), call); err == nil || asked.Load() != "CONNECT vendor.example.com:443" {
-		t.Errorf("the proxy was asked %v; error %v", asked.Load(), err)
+	for answer, want := range map[int32]struct {
+		kind     transport.Kind
+		attempts int
+	}{407: {transport.ProxyLogin, 1}, 403: {transport.ProxyRefused, 1}, 502: {transport.Unreachable, 4}} {
+		status.Store(answer)
+		_, err := client.Do(t.Context(), call)
+		if got := clienttest.WantFailure(t, err, want.kind); got.Attempts != want.attempts || got.Proxy != "HTTPS_PROXY" || asked.Load() != "CONNECT vendor.example.com:443" {
+			t.Errorf("%d: the proxy was asked %v; got %+v", answer, asked.Load(), got)
+		}
 	}
-	call.Metadata = true
+	call.Purpose = transport.ForInstance
 	if _, err := client.Do(t.Context(), call); err == nil || !strings.Contains(err.Error(), "sent direct") {
 		t.Errorf("got %v, want a metadata call to bypass the proxy", err)
 	}
@@ -160,7 +167,7 @@ func TestPlainHTTPIsReportedOnceUnlessOnLoopback(t *testing.T) {
 		"http://localhost.example.com", "http://localhost.example.com",
 	} {
 		call := ping()
-		call.Endpoint, _ = transport.ParseEndpoint(endpoint)
+		call.Endpoint.URL, _ = transport.ParseEndpoint(endpoint)
 		if _, err := client.Do(t.Context(), call); err != nil {
 			t.Fatal(err)
 		}

@@ -6,16 +6,80 @@ import (
 	"net/netip"
 	"net/url"
 	"regexp"
-	"slices"
 	"strings"
-	"sync"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 )
+
+// Endpoint is where a call goes, and why.
+type Endpoint struct {
+	*url.URL
+	// SetBy names the setting behind it, unless it is the default.
+	SetBy string
+	// IsCustom is set if the user gave the address, which so may not be the vendor's.
+	IsCustom bool
+	// HasSecretPath keeps the path out of errors.
+	HasSecretPath bool
+}
+
+// Address is the endpoint as an error shows it.
+func (e Endpoint) Address() string {
+	if e.SetBy == "" || e.HasSecretPath {
+		return e.Host
+	}
+	return e.Scheme + "://" + e.Host + "/" + strings.TrimPrefix(e.EscapedPath(), "/")
+}
+
+// Join returns the endpoint with an escaped path added to its own.
+func (e Endpoint) Join(path string) Endpoint {
+	e.URL = e.JoinPath(path)
+	return e
+}
+
+// Below returns the endpoint of name in a folder. The name stays one path segment,
+// whatever is in it.
+func (e Endpoint) Below(folder, name string) Endpoint {
+	return e.Join(folder + "/" + strings.ReplaceAll(url.PathEscape(name), "..", "%2E%2E"))
+}
+
+// Endpoint returns where to send a call: the provider's override, else the first
+// custom address that is set, else the vendor's own host. That has a source only
+// if a setting picked it.
+func (c *Client) Endpoint(vendors settings.Choice, custom ...settings.Choice) (Endpoint, error) {
+	endpoint, chosen := Endpoint{}, vendors
+	for _, candidate := range append([]settings.Choice{c.options.Override}, custom...) {
+		if candidate.Value != "" {
+			endpoint.IsCustom, chosen = true, candidate
+			break
+		}
+	}
+	var err error
+	if endpoint.URL, err = ParseEndpoint(chosen.Value); err != nil {
+		return Endpoint{}, fmt.Errorf("%s %w", chosen.Source, err)
+	}
+	endpoint.SetBy = chosen.Source
+	return endpoint, nil
+}
+
+// Default is the choice of a host that no setting picked.
+func Default(hostOrURL string) settings.Choice { return settings.Choice{Value: hostOrURL} }
 
 var dnsName = regexp.MustCompile(`^[A-Za-z0-9_]([A-Za-z0-9_.-]*[A-Za-z0-9.])?$`)
 
 // IsDNSName reports whether text can be part of a host name without changing
 // which part of a URL it is.
 func IsDNSName(text string) bool { return dnsName.MatchString(text) }
+
+var regionID = regexp.MustCompile(`^[a-z][a-z0-9]*(-[a-z0-9]+)*$`)
+
+// Region checks a region that will be part of a host name, and lowers its case.
+func Region(chosen settings.Choice) (string, error) {
+	region := strings.ToLower(chosen.Value)
+	if region != "" && (!regionID.MatchString(region) || len(region) > 40) {
+		return "", fmt.Errorf("%s must be a region ID", chosen.Source)
+	}
+	return region, nil
+}
 
 // ParseEndpoint reads a URL, or a bare host name, which means HTTPS. Its errors
 // do not quote the text, which could hold a password.
@@ -37,58 +101,4 @@ func ParseEndpoint(text string) (*url.URL, error) {
 		endpoint.Path = "/"
 	}
 	return endpoint, nil
-}
-
-// Endpoint returns where to send calls meant for a host or URL. An error starts
-// with the name of the setting that gave it.
-func (c *Client) Endpoint(setting, hostOrURL string) (*url.URL, error) {
-	if c.options.Override != nil {
-		return c.options.Override, nil
-	}
-	endpoint, err := ParseEndpoint(hostOrURL)
-	if err != nil {
-		return nil, fmt.Errorf("%s %w", setting, err)
-	}
-	return endpoint, nil
-}
-
-// Below returns the URL of name in a folder under base. The name stays one path
-// segment, whatever is in it.
-func Below(base *url.URL, folder, name string) *url.URL {
-	return base.JoinPath(folder, strings.ReplaceAll(url.PathEscape(name), "..", "%2E%2E"))
-}
-
-// NewPlainHTTPHosts returns the hosts beyond loopback that have been called
-// without TLS. It returns each host once.
-func (c *Client) NewPlainHTTPHosts() []string {
-	c.plainHTTP.mu.Lock()
-	defer c.plainHTTP.mu.Unlock()
-
-	hosts := c.plainHTTP.hosts[c.plainHTTP.reported:]
-	c.plainHTTP.reported = len(c.plainHTTP.hosts)
-	return hosts
-}
-
-type plainHTTP struct {
-	mu       sync.Mutex
-	hosts    []string
-	reported int
-}
-
-func (p *plainHTTP) note(endpoint *url.URL) {
-	if endpoint.Scheme != "http" || IsLoopback(endpoint.Hostname()) {
-		return
-	}
-	p.mu.Lock()
-	defer p.mu.Unlock()
-
-	if !slices.Contains(p.hosts, endpoint.Host) {
-		p.hosts = append(p.hosts, endpoint.Host)
-	}
-}
-
-// IsLoopback reports whether a host name or address means this machine.
-func IsLoopback(host string) bool {
-	address, err := netip.ParseAddr(host)
-	return strings.EqualFold(host, "localhost") || err == nil && address.IsLoopback()
 }

@@ -35,6 +35,8 @@ const (
 	Retired        Kind = "call retired"
 	Untrusted      Kind = "certificate not trusted"
 	Redirected     Kind = "redirected"
+	ProxyLogin     Kind = "proxy login refused"
+	ProxyRefused   Kind = "refused by the proxy"
 	// Malformed is a reply that arrived whole but is not what the call returns.
 	Malformed Kind = "unexpected reply"
 	// Rejected is a vendor's error code that has no kind of its own.
@@ -49,7 +51,13 @@ func (k Kind) isTransient() bool {
 type Origin struct {
 	Action     string
 	Permission string
-	Host       string
+	Purpose    Purpose
+	Endpoint   Endpoint
+	// Proxy is the variable whose proxy carried it, and IgnoredProxy one that is set
+	// but has no effect.
+	Proxy, IgnoredProxy string
+	// SentIssuedKeys is set for keys that a service handed to this run.
+	SentToken, SentIssuedKeys bool
 	// Status is 0 if no reply came.
 	Status    int
 	RequestID string

@@ -2,10 +2,8 @@
 package ucloud
 
 import (
-	"context"
 	"maps"
 	"net/url"
-	"sync"
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
@@ -13,43 +11,47 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
 
+// The hosts for accounts on the Chinese site, and on the global one.
+const (
+	DefaultHost = "api.ucloud.cn"
+	GlobalHost  = "api.ucloud-global.com"
+)
+
 // Client reads one account's quota. It is safe for concurrent use.
 type Client struct {
 	transport *transport.Client
 	settings  settings.Values
-	account   func() (account, error)
-}
-
-// account is who calls, where, and the defaults of each call.
-type account struct {
-	keys              credentials.Source
-	endpoint          *url.URL
-	region, projectID string
+	account   *credentials.Account
+	// profile is the one that gave the account, if any, once that is found.
+	profile profile
 }
 
 // New returns a client that looks up its credentials when first used.
 func New(carrier *transport.Client, values settings.Values) *Client {
 	client := &Client{transport: carrier, settings: values}
-	client.account = sync.OnceValues(client.findAccount)
+	client.account = credentials.NewAccount(client.search(), values)
 	return client
 }
 
-// send leaves out parameters that are empty. It always posts, because the
+// Account returns whose quota the client reads.
+func (c *Client) Account() *credentials.Account { return c.account }
+
+// call leaves out parameters that are empty. It always posts, because the
 // signature has no time in it and a logged URL could be replayed for ever.
-func (c *Client) send(ctx context.Context, caller account, product, action string, parameters map[string]string) (transport.Reply, error) {
+func (p place) call(product, action string, parameters map[string]string, source credentials.Source) transport.Call {
 	unsigned := url.Values{"Action": {action}}
 	for name, value := range parameters {
 		if value != "" {
 			unsigned.Set(name, value)
 		}
 	}
-	return c.transport.Do(ctx, transport.Call{
+	return transport.Call{
 		Action:     action,
 		Permission: product + ":" + action,
-		Endpoint:   caller.endpoint,
+		Endpoint:   p.endpoint,
 		ShareKey:   unsigned.Encode(),
 		PerSecond:  transport.UndocumentedRate,
-		Keys:       caller.keys,
+		Keys:       source,
 		Build: func(keys credentials.Keys, _ time.Time) transport.Request {
 			form := maps.Clone(unsigned)
 			form.Set("PublicKey", keys.ID)
@@ -58,8 +60,12 @@ func (c *Client) send(ctx context.Context, caller account, product, action strin
 			}
 			signature := Sign(keys.Secret, form)
 			form.Set("Signature", signature)
-			return transport.PostForm(url.Values{"Action": {action}}, form, signature)
+			request := transport.PostForm(url.Values{"Action": {action}}, form, signature, p.channelKey)
+			if p.channelKey != "" {
+				request.Header.Set("Channel-Key", p.channelKey)
+			}
+			return request
 		},
 		Inspect: inspect,
-	})
+	}
 }

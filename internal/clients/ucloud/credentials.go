@@ -5,73 +5,127 @@ import (
 	"context"
 	"fmt"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
 
-func (c *Client) findAccount() (account, error) {
-	keys := credentials.Keys{ID: c.settings.Get(PublicKey), Secret: c.settings.Get(PrivateKey), Token: c.settings.Get(SecurityToken)}
-	chosen, err := c.chooseProfile(keys)
-	if err != nil {
-		return account{}, err
-	}
-	if chosen.PublicKey != "" {
-		keys = credentials.Keys{ID: string(chosen.PublicKey), Secret: string(chosen.PrivateKey)}
-	}
+var keySettings = credentials.KeySettings{ID: PublicKey, Secret: PrivateKey, Token: SecurityToken}
 
-	found := account{
-		keys:      credentials.Static(keys),
-		region:    cmp.Or(c.settings.Get(Region), string(chosen.Region)),
-		projectID: cmp.Or(c.settings.Get(ProjectID), string(chosen.ProjectID)),
+func (c *Client) search() credentials.Search {
+	return credentials.Search{
+		Vendor: "UCloud", Block: "ucloud", Keys: keySettings, File: ProfileFile,
+		Sources:    [][]settings.Setting{{Profile}},
+		RoleBlocks: []string{AssumeRoleBlock},
+		Named:      c.named,
+		Unnamed:    c.unnamed,
+		Roles:      c.roles,
+		Rivals: func(environment settings.Values) []credentials.Rival {
+			return []credentials.Rival{{Tool: "the ucloud CLI", Actor: cliActor(environment)}}
+		},
 	}
-	baseURL := cmp.Or(c.settings.Get(BaseURL), string(chosen.BaseURL), "api.ucloud.cn")
-	if found.endpoint, err = c.transport.Endpoint(BaseURL.String(), baseURL); err != nil {
-		return account{}, err
-	}
-	if c.settings.Has(AssumeRoleBlock) {
-		found.keys, err = c.assumeRole(found)
-	}
-	return found, err
 }
 
-// chooseProfile follows the official provider's order, in which a named profile
-// beats keys. The profile is empty if the keys are to be used.
-func (c *Client) chooseProfile(keys credentials.Keys) (profile, error) {
-	switch name := c.settings.Get(Profile); {
-	case name != "":
-		return c.readProfile(name)
-	case keys.IsPair():
-		return profile{}, nil
-	case !keys.IsEmpty():
-		return profile{}, credentials.Incomplete(keys, PublicKey, PrivateKey)
-	case c.settings.Variable("CLOUD_SHELL") == "true":
-		return profile{}, fmt.Errorf("the Cloud Shell cookie (CLOUD_SHELL=true) is not supported. Set %s and %s", PublicKey, PrivateKey)
+// named follows the official provider's order, in which a profile beats keys.
+func (c *Client) named(values settings.Values) (_ credentials.Identity, err error) {
+	name := values.Get(Profile)
+	if name == "" {
+		return keySettings.Find(values)
 	}
-	if err := c.settings.RefuseBlank(PublicKey, PrivateKey, Profile); err != nil {
-		return profile{}, err
+	if c.profile, err = profileFiles(values).named(settings.Text(name)); err != nil {
+		return credentials.Identity{}, err
 	}
-	return c.readProfile("")
+	return c.profile.identity(values.Has(Profile.Path))
 }
 
-func (c *Client) assumeRole(caller account) (credentials.Source, error) {
-	if err := c.settings.Require(RoleURN); err != nil {
-		return nil, err
+func (c *Client) unnamed(values settings.Values) (_ credentials.Identity, err error) {
+	if values.IsOn(cloudShell) {
+		return credentials.Identity{}, fmt.Errorf("the Cloud Shell cookie (CLOUD_SHELL=true) is not supported. Set %s and %s", PublicKey, PrivateKey)
 	}
-	duration, err := c.settings.Duration(RoleDuration, 15*time.Minute)
+	if c.profile, err = profileFiles(values).active(); err != nil || c.profile.Name == "" {
+		return credentials.Identity{}, err
+	}
+	return c.profile.identity(true)
+}
+
+const cloudShell = "CLOUD_SHELL"
+
+// cliActor ignores errors: a tool that cannot read its settings purges nothing. The
+// CLI reads no variable for keys, a profile or its files.
+func cliActor(environment settings.Values) credentials.Actor {
+	active, _ := profileFiles(environment.Hiding(ProfileFile, configFile)).active()
+	switch {
+	case environment.IsOn(cloudShell):
+		return credentials.Other("the Cloud Shell login (CLOUD_SHELL)", "cloud shell")
+	case active.isLogin():
+		return credentials.Other("the login of "+active.origin, "login")
+	default:
+		return credentials.Holder(active.origin, string(active.PublicKey))
+	}
+}
+
+// place is where calls go, and what they default to.
+type place struct {
+	endpoint                      transport.Endpoint
+	region, projectID, channelKey string
+}
+
+// place is known only once the account is, since a profile can fill it in.
+func (c *Client) place() (place, error) {
+	if err := c.account.Err(); err != nil {
+		return place{}, err
+	}
+	return c.placeOfProfile()
+}
+
+func (c *Client) placeOfProfile() (place, error) {
+	baseURL := settings.Choice{Value: string(c.profile.BaseURL), Source: "the base_url of " + c.profile.configOrigin}
+	endpoint, err := c.transport.Endpoint(transport.Default(DefaultHost), c.settings.Choose(BaseURL), baseURL)
 	if err != nil {
-		return nil, err
+		return place{}, err
+	}
+	// The CLI writes one of the vendor's own hosts into every profile.
+	if endpoint.Host == DefaultHost || endpoint.Host == GlobalHost {
+		endpoint.IsCustom = endpoint.Path != "/"
+	}
+	return place{
+		endpoint:   endpoint,
+		region:     strings.ToLower(cmp.Or(c.settings.Get(Region), string(c.profile.Region))),
+		projectID:  cmp.Or(c.settings.Get(ProjectID), string(c.profile.ProjectID)),
+		channelKey: string(c.profile.ChannelKey),
+	}, nil
+}
+
+func (c *Client) roles(values settings.Values, caller credentials.Identity) (credentials.Identity, error) {
+	if !values.Has(AssumeRoleBlock) {
+		return caller, nil
+	}
+	if err := values.Require(RoleURN); err != nil {
+		return credentials.Identity{}, err
+	}
+	duration, err := values.Duration(RoleDuration, 15*time.Minute)
+	if err != nil {
+		return credentials.Identity{}, err
+	}
+	at, err := c.placeOfProfile()
+	if err != nil {
+		return credentials.Identity{}, err
 	}
 	parameters := map[string]string{
-		"RoleUrn":         c.settings.Get(RoleURN),
-		"RoleSessionName": cmp.Or(c.settings.Get(RoleSession), "terraform"),
+		"RoleUrn":         values.Get(RoleURN),
+		"RoleSessionName": cmp.Or(values.Get(RoleSession), "terraform"),
 		"DurationSeconds": strconv.Itoa(int(duration.Seconds())),
-		"Policy":          c.settings.Get(RolePolicy),
-		"Region":          caller.region,
-		"ProjectId":       caller.projectID,
+		"Policy":          values.Get(RolePolicy),
+		"Region":          at.region,
+		"ProjectId":       at.projectID,
 	}
-	return credentials.Cached(func(ctx context.Context) (credentials.Keys, error) {
-		reply, err := c.send(ctx, caller, "sts", "AssumeRole", parameters)
+	return caller.Assuming(values.Get(RoleURN), func(ctx context.Context) (credentials.Keys, error) {
+		call := at.call("sts", "AssumeRole", parameters, caller.Keys)
+		call.Purpose = transport.ForRole
+		reply, err := c.transport.Do(ctx, call)
 		if err != nil {
 			return credentials.Keys{}, err
 		}

@@ -12,13 +12,13 @@ import (
 // UCDNRefresh reads the daily quota of a UCDN domain. An empty projectID is the
 // account's.
 func (c *Client) UCDNRefresh(ctx context.Context, domainID, projectID string) (quota.Reading, error) {
-	caller, err := c.account()
+	at, err := c.place()
 	if err != nil {
 		return quota.Reading{}, err
 	}
-	reply, err := c.send(ctx, caller, "ucdn", "GetUcdnDomainPrefetchRefreshState", map[string]string{
-		"DomainId": domainID, "ProjectId": cmp.Or(projectID, caller.projectID),
-	})
+	reply, err := c.transport.Do(ctx, at.call("ucdn", "GetUcdnDomainPrefetchRefreshState", map[string]string{
+		"DomainId": domainID, "ProjectId": cmp.Or(projectID, at.projectID),
+	}, c.account.Keys))
 	if err != nil {
 		return quota.Reading{}, err
 	}

@@ -41,11 +41,11 @@ type balanceRow struct {
 // UFile reads the prepaid balances of a region.
 func (c *Client) UFile(ctx context.Context, query UFileQuery) (Balances, error) {
 	const action = "GetUFileQuotaInfo"
-	caller, err := c.account()
+	at, err := c.place()
 	if err != nil {
 		return Balances{}, err
 	}
-	region, project := cmp.Or(query.Region, caller.region), cmp.Or(query.ProjectID, caller.projectID)
+	region, project := cmp.Or(strings.ToLower(query.Region), at.region), cmp.Or(query.ProjectID, at.projectID)
 	if region == "" {
 		return Balances{}, fmt.Errorf("no region is set. Set `region` here, or %s on the provider", Region)
 	}
@@ -53,7 +53,7 @@ func (c *Client) UFile(ctx context.Context, query UFileQuery) (Balances, error) 
 	for i, quotaType := range query.Types {
 		parameters["QuotaType."+strconv.Itoa(i)] = quotaType
 	}
-	reply, err := c.send(ctx, caller, "ufile", action, parameters)
+	reply, err := c.transport.Do(ctx, at.call("ufile", action, parameters, c.account.Keys))
 	if err != nil {
 		return Balances{}, err
 	}
@@ -70,12 +70,12 @@ func (c *Client) UFile(ctx context.Context, query UFileQuery) (Balances, error) 
 	}
 	rows := rowsOfRegion(body.DataSet, region)
 	if len(rows) == 0 && len(body.DataSet) > 0 {
-		return Balances{}, reply.Malformed("The reply lists several regions, and none is the one asked for.")
+		return Balances{}, reply.Malformed("The reply has figures for other regions, and none for the one asked for.")
 	}
 
 	balances := Balances{InArrears: inArrears(body.DataSet), Reading: quota.Reading{
 		Subject: "UCloud UFile in " + region,
-		Scope:   "ucloud/ufile/" + us3Region(region) + "/" + project,
+		Scope:   "ucloud/ufile/" + us3Region(region) + "/" + strings.ToLower(project),
 		Meters:  balanceMeters(rows),
 
 		Standing: true,
@@ -92,9 +92,9 @@ func (c *Client) UFile(ctx context.Context, query UFileQuery) (Balances, error) 
 	return balances, nil
 }
 
-// rowsOfRegion takes a lone row as it is, since US3 has region codes of its own.
+// rowsOfRegion takes a lone row that names no region to be the one asked for.
 func rowsOfRegion(rows []balanceRow, region string) []balanceRow {
-	if len(rows) == 1 {
+	if len(rows) == 1 && rows[0].Region == "" {
 		return rows
 	}
 	return slices.DeleteFunc(slices.Clone(rows), func(row balanceRow) bool {
@@ -102,6 +102,7 @@ func rowsOfRegion(rows []balanceRow, region string) []balanceRow {
 	})
 }
 
+// us3Region knows the one code in which US3 differs from the rest of the API.
 func us3Region(region string) string {
 	if region = strings.ToLower(region); region == "cn-bj2" {
 		return "cn-bj"

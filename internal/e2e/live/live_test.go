@@ -70,7 +70,7 @@ func TestUCloud(t *testing.T) {
 
 func (v vendor) run(t *testing.T, checks ...check) {
 	t.Helper()
-	environment := settings.Values{Getenv: os.Getenv}
+	environment := settings.Values{LookupEnv: os.LookupEnv}
 	if environment.Get(v[0]) == "" && environment.Get(v[1]) == "" {
 		t.Skipf("no credentials: set %s or %s", v[0].Variables[0], v[1].Variables[0])
 	}

@@ -41,7 +41,7 @@ data "cdnquota_esa_instance" "neither" { # one (and only one)
 data "cdnquota_esa_instance" "names" {
   instance_id = " " # must not be blank
   quota_names = [" a ", "a"]
-  need        = { b = 1 } # The valid keys are: a.
+  need        = { A = 1 } # The valid keys are: a.
 }
 
 data "cdnquota_esa_instance" "comma" {
@@ -70,7 +70,8 @@ data "cdnquota_esa_purge" "blank" {
 }
 
 data "cdnquota_tencent_purge" "area" {
-  area = "Mainland" # must be one of
+  area = "Europe"             # must be one of
+  need = { URL = 1, url = 2 } # are the same meter
 }
 
 data "cdnquota_tencent_purge" "legacy" {

@@ -14,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
@@ -78,9 +79,7 @@ func Simulated(tb testing.TB) (*simulator.Simulator, transport.Options) {
 	}
 	tb.Cleanup(clouds.Close)
 	options := Options()
-	if options.Override, err = transport.ParseEndpoint(clouds.URL()); err != nil {
-		tb.Fatal(err)
-	}
+	options.Override = settings.Choice{Value: clouds.URL(), Source: "the test"}
 	return clouds, options
 }
 

@@ -1,20 +1,14 @@
 package clienttest
 
 import (
-	"context"
 	"errors"
 	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
-	"strings"
 	"testing"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 )
 
@@ -45,70 +39,21 @@ func (m Machine) Values(tb testing.TB) settings.Values {
 		})
 	}
 	env := Merged(Map{"HOME": home, "USERPROFILE": home}, m.Env)
-	return settings.Values{Written: m.Written, Getenv: func(name string) string { return env[name] }}
+	return settings.Values{Written: m.Written, LookupEnv: Lookup(env)}
+}
+
+// Lookup returns an os.LookupEnv that sees only the map.
+func Lookup(env Map) func(string) (string, bool) {
+	return func(name string) (string, bool) {
+		value, isSet := env[name]
+		return value, isSet
+	}
 }
 
 // WithKeys returns settings that have the simulator's keys for every vendor, the
 // given settings, and nothing else.
 func WithKeys(written Map) settings.Values {
-	all := Merged(Map{
-		"aliyun.access_key": simulator.KeyID, "aliyun.secret_key": simulator.KeySecret,
-		"tencent.secret_id": simulator.KeyID, "tencent.secret_key": simulator.KeySecret,
-		"ucloud.public_key": simulator.KeyID, "ucloud.private_key": simulator.KeySecret, "ucloud.region": "cn-bj2",
-	}, written)
-	return settings.Values{Written: all, Getenv: func(string) string { return "" }}
-}
-
-// CredentialCase is a machine, and either whose quota it reads or why it cannot.
-type CredentialCase struct {
-	Machine
-	// Caller is the simulator's name for the identity that reads.
-	Caller string
-	// Error is a regular expression.
-	Error string
-}
-
-// Run reads ten times at once, against a simulator that knows these keys:
-// "a-id" and "a-secret" for caller "a", the same for "b", and "temp-id",
-// "temp-secret" and "temp-token" for "temp". However many read, each role must be
-// assumed once.
-func (c CredentialCase) Run(t *testing.T, newReader func(*transport.Client, settings.Values) func(context.Context) error) {
-	t.Helper()
-	clouds, options := Simulated(t)
-	clouds.AddKey(simulator.Key{ID: "a-id", Secret: "a-secret", Owner: "a"})
-	clouds.AddKey(simulator.Key{ID: "b-id", Secret: "b-secret", Owner: "b"})
-	clouds.AddKey(simulator.Key{ID: "temp-id", Secret: "temp-secret", Token: "temp-token", Owner: "temp"})
-
-	read := newReader(transport.New(options), c.Values(t))
-	var reads errgroup.Group
-	for range 10 {
-		reads.Go(func() error { return read(transport.Fresh(t.Context())) })
-	}
-	err := reads.Wait()
-
-	if c.Error != "" {
-		if err == nil || !regexp.MustCompile(c.Error).MatchString(err.Error()) || strings.Contains(err.Error(), "-secret") {
-			t.Fatalf("got error %v, want one that matches %s and shows no secret", err, c.Error)
-		}
-		return
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	var quotaCalls int
-	assumedBy := map[string]int{}
-	for _, call := range clouds.Calls() {
-		if strings.HasPrefix(call.Action, "AssumeRole") {
-			if assumedBy[call.Caller]++; assumedBy[call.Caller] > 1 {
-				t.Errorf("%s assumed a role more than once", call.Caller)
-			}
-		} else if quotaCalls++; call.Caller != c.Caller {
-			t.Errorf("read the quota of %q, want that of %q", call.Caller, c.Caller)
-		}
-	}
-	if quotaCalls == 0 {
-		t.Error("no quota was read")
-	}
+	return settings.Values{Written: written, LookupEnv: Lookup(simulator.KeyVariables())}
 }
 
 // Merged returns the entries of all the maps. Later ones win.

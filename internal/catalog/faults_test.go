@@ -1,4 +1,4 @@
-package clients
+package catalog_test
 
 import (
 	"errors"
@@ -12,6 +12,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
 )
 
 // impatient gives up on a call that hangs soon enough for a test.
@@ -25,7 +26,7 @@ func TestPassingFaultsAreSurvivedAndOthersAreNotRetried(t *testing.T) {
 		if kind == simulator.Hang {
 			continue // The transport's tests cover time-outs, on a clock of their own.
 		}
-		for _, r := range reads {
+		for _, r := range probe.All {
 			clouds, options := clienttest.Simulated(t)
 			times := 1
 			if slices.Contains(passing, kind) {
@@ -34,9 +35,9 @@ func TestPassingFaultsAreSurvivedAndOthersAreNotRetried(t *testing.T) {
 				times = 0 // Not every call of a read has a figure to spoil.
 			}
 			clouds.Inject(simulator.Fault{Kind: kind, Times: times})
-			_, err := r.do(t.Context(), connect(transport.New(options), clienttest.WithKeys(nil)))
+			_, err := connect(transport.New(options), clienttest.WithKeys(nil)).read(t.Context(), r)
 			if (err == nil) != slices.Contains(passing, kind) {
-				t.Errorf("%s with %s: got error %v", r.name, kind, err)
+				t.Errorf("%s with %s: got error %v", r.Name, kind, err)
 			}
 		}
 	}
@@ -54,9 +55,9 @@ func TestAThousandReadsUnderFaultsNeverGiveAWrongFigure(t *testing.T) {
 	for round := range int64(rounds) {
 		// The figures change each round and differ by product, so that neither a
 		// stale answer nor another call's can pass.
-		want := func(i int) int64 { return 1 + round*10 + int64(i%len(reads)) }
-		for i, r := range reads {
-			if err := clouds.Set(r.meter, simulator.Count(900, 900-want(i))); err != nil {
+		want := func(i int) int64 { return 1 + round*15 + int64(i%len(probe.All)) }
+		for i, r := range probe.All {
+			if err := clouds.Set(r.Counter, simulator.Count(900, 900-want(i))); err != nil {
 				t.Fatal(err)
 			}
 		}
@@ -64,12 +65,12 @@ func TestAThousandReadsUnderFaultsNeverGiveAWrongFigure(t *testing.T) {
 		var running sync.WaitGroup
 		for i := range readsPerRound {
 			running.Go(func() {
-				r := reads[i%len(reads)]
-				reading, err := r.do(t.Context(), all)
+				r := probe.All[i%len(probe.All)]
+				reading, err := all.read(t.Context(), r)
 				if failure, ok := errors.AsType[*transport.Failure](err); ok && failure.Action != "" && failure.Message != "" {
 					refused.Add(1)
-				} else if got := reading.Meters[r.meter.Name].Remaining; err != nil || got.String() != strconv.FormatInt(want(i), 10) {
-					t.Errorf("%s: got %s and error %v, want %d", r.name, got, err, want(i))
+				} else if got := reading.Meters[r.Counter.Name].Remaining; err != nil || got.String() != strconv.FormatInt(want(i), 10) {
+					t.Errorf("%s: got %s and error %v, want %d", r.Name, got, err, want(i))
 				} else {
 					right.Add(1)
 				}

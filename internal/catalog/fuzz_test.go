@@ -1,4 +1,4 @@
-package clients
+package catalog_test
 
 import (
 	"bytes"
@@ -19,17 +19,18 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
 )
 
 var figurePattern = regexp.MustCompile(`[0-9]|\\u`)
 
 func FuzzReplies(f *testing.F) {
-	samples, err := fs.Glob(os.DirFS("."), "*/testdata/*.[jx]*")
+	samples, err := fs.Glob(os.DirFS("../clients"), "*/testdata/*.[jx]*")
 	if err != nil || len(samples) == 0 {
 		f.Fatal("no sample replies", err)
 	}
 	for _, name := range samples {
-		content, err := fs.ReadFile(os.DirFS("."), name)
+		content, err := fs.ReadFile(os.DirFS("../clients"), name)
 		if err != nil {
 			f.Fatal(err)
 		}
@@ -45,17 +46,17 @@ func FuzzReplies(f *testing.F) {
 			status = http.StatusOK
 		}
 		all := connect(clienttest.Answering(int(status), body), clienttest.WithKeys(nil))
-		for _, r := range reads {
-			reading, err := r.do(t.Context(), all)
+		for _, r := range probe.All {
+			reading, err := all.read(t.Context(), r)
 			if err != nil {
 				if _, ok := errors.AsType[*transport.Failure](err); !ok || !utf8.ValidString(err.Error()) || strings.Contains(err.Error(), simulator.KeySecret) {
-					t.Fatalf("%s: bad error %q", r.name, err)
+					t.Fatalf("%s: bad error %q", r.Name, err)
 				}
 				continue
 			}
-			verdict := quota.Judge(quota.Demand{Reading: reading, Need: quota.Need{r.meter.Name: decimal.NewFromInt(1)}})
+			verdict := quota.Judge(quota.Demand{Reading: reading, Need: quota.Need{r.Counter.Name: decimal.NewFromInt(1)}})
 			if status != http.StatusOK || !utf8.ValidString(verdict.Summary) || verdict.Sufficient && !figurePattern.MatchString(body) {
-				t.Fatalf("%s: status %d gave %v", r.name, status, verdict)
+				t.Fatalf("%s: status %d gave %v", r.Name, status, verdict)
 			}
 		}
 	})
@@ -76,19 +77,19 @@ func FuzzProfiles(f *testing.F) {
 
 	f.Fuzz(func(t *testing.T, content string) {
 		text, _ := settings.ToUTF8([]byte(content))
-		if bytes.Contains(text, []byte("External")) || bytes.Contains(text, []byte(`\u`)) || bytes.Contains(bytes.ToLower(text), []byte("_file")) {
+		if bytes.Contains(bytes.ToLower(text), []byte("command")) || bytes.Contains(text, []byte(`\u`)) || bytes.Contains(bytes.ToLower(text), []byte("_file")) {
 			t.Skip("the profile could run a command, or name a file outside the test's folder")
 		}
 		values := clienttest.Machine{Files: clienttest.Map{
 			".aliyun/config.json": content, ".tccli/default.credential": content, ".ucloud/credential.json": content, ".ucloud/config.json": content,
 		}}.Values(t)
 		all := connect(clienttest.Answering(http.StatusForbidden, "{}"), values)
-		for _, r := range reads {
-			_, err := r.do(t.Context(), all)
+		for _, r := range probe.All {
+			_, err := all.read(t.Context(), r)
 			// Errors do give the names of profiles, modes and hosts.
 			mayShow := json.Valid(text) && shown.Match(text)
 			if err == nil || !mayShow && strings.Contains(err.Error(), secret) {
-				t.Fatalf("%s: got error %v", r.name, err)
+				t.Fatalf("%s: got error %v", r.Name, err)
 			}
 		}
 	})

@@ -1,0 +1,125 @@
+package credentials
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+)
+
+// Actor is who a tool would act as. The zero value is nobody.
+type Actor struct {
+	// origin is a function because a command's role is known only once it has run.
+	origin func() string
+	// who is equal for actors that are surely the same. It may be secret.
+	who string
+}
+
+// Holder is whoever holds the key with this ID. It is nobody if the ID is empty.
+func Holder(origin, keyID string) Actor {
+	if keyID == "" {
+		return Actor{}
+	}
+	return Other(origin, "key "+keyID)
+}
+
+// Other is someone with no key ID to tell them by, such as an instance.
+func Other(origin, who string) Actor { return Actor{func() string { return origin }, who} }
+
+// Instance is the machine's role of that name.
+func Instance(role settings.Choice) Actor {
+	return Other("the instance role of "+role.Source, "instance "+role.Value).Noting(func() string {
+		return strings.TrimSuffix(fmt.Sprintf(", %.64q", role.Value), `, ""`)
+	})
+}
+
+// Assuming is the role, as the actor would assume it.
+func (a Actor) Assuming(role string) Actor {
+	if a.IsNobody() {
+		return a
+	}
+	return Actor{func() string { return fmt.Sprintf("%s, then role %.200q", a.origin(), role) }, "role " + role}
+}
+
+// Noting adds to the origin whatever note gives at the time of asking.
+func (a Actor) Noting(note func() string) Actor {
+	return Actor{func() string { return a.origin() + note() }, a.who}
+}
+
+// IsNobody reports whether no credentials were found.
+func (a Actor) IsNobody() bool { return a.who == "" }
+
+// String says where the credentials came from, and holds no secret.
+func (a Actor) String() string {
+	if a.IsNobody() {
+		return ""
+	}
+	return a.origin()
+}
+
+// GoString keeps who out of %#v.
+func (a Actor) GoString() string { return a.String() }
+
+// Identity is an actor, and the way to its keys.
+type Identity struct {
+	Actor
+	Keys Source
+}
+
+// Holding is the identity of keys that are at hand.
+func Holding(origin string, keys Keys) Identity {
+	return Identity{Holder(origin, keys.ID), Static(keys)}
+}
+
+// Assuming is the role, whose keys fetch gets when they are due.
+func (i Identity) Assuming(role string, fetch Source) Identity {
+	return Identity{i.Actor.Assuming(role), Cached(fetch)}
+}
+
+// KeySettings are the settings that give a vendor's keys.
+type KeySettings struct{ ID, Secret, Token settings.Setting }
+
+// Read returns the keys, and the arguments or variables that gave them.
+func (k KeySettings) Read(values settings.Values) (keys Keys, origin string) {
+	sources := slices.DeleteFunc([]string{values.Where(k.ID), values.Where(k.Secret), values.Where(k.Token)}, func(s string) bool { return s == "" })
+	return Keys{ID: values.Get(k.ID), Secret: values.Get(k.Secret), Token: values.Get(k.Token)}, strings.Join(sources, " and ")
+}
+
+// Find returns the keys' identity, or nobody if no part is set. Keys that are set
+// only in part are an error: looking further could find another account's.
+func (k KeySettings) Find(values settings.Values) (Identity, error) {
+	switch keys, origin := k.Read(values); {
+	case keys.IsPair() || keys.IsEmpty():
+		return Holding(origin, keys), nil
+	case keys.ID != "":
+		return Identity{}, fmt.Errorf("%s is set, but %s is not", values.Where(k.ID), k.Secret)
+	case keys.Secret != "":
+		return Identity{}, fmt.Errorf("%s is set, but %s is not", values.Where(k.Secret), k.ID)
+	default:
+		return Identity{}, fmt.Errorf("a security token is set, in %s, but %s and %s are not", origin, k.ID, k.Secret)
+	}
+}
+
+// InFile is the origin of a profile.
+func InFile(name settings.Text, path string) string {
+	return fmt.Sprintf("profile %.64q in %s", name, path)
+}
+
+// ErrNoProfile marks the error for a name that a profile file lacks.
+var ErrNoProfile = errors.New("there is no")
+
+// OneProfile returns the profile of the name. Two of one name are an error, since
+// tools differ in which they take; the first is returned with it.
+func OneProfile[P comparable](profiles []P, nameOf func(P) settings.Text, name settings.Text, path string) (found P, err error) {
+	matches := slices.DeleteFunc(slices.Clone(profiles), func(p P) bool { return nameOf(p) != name })
+	switch len(matches) {
+	case 0:
+		return found, fmt.Errorf("%w %s", ErrNoProfile, InFile(name, path))
+	case 1:
+		return matches[0], nil
+	default:
+		return matches[0], fmt.Errorf("there is more than one %s. Rename or remove all but one", InFile(name, path))
+	}
+}

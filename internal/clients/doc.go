@@ -1,3 +1,0 @@
-// Package clients holds the vendors' clients and what they share. Its own tests
-// cover what must be true of every call.
-package clients

@@ -1,0 +1,80 @@
+package transport
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"golang.org/x/net/http/httpproxy"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+)
+
+// Proxies are the proxy variables, as Terraform itself reads them.
+type Proxies struct {
+	HTTP, HTTPS, Except settings.Choice
+	// All is not used, but is worth a word when a connection fails.
+	All settings.Choice
+}
+
+// ProxiesFrom reads the variables, in upper or lower case.
+func ProxiesFrom(values settings.Values) Proxies {
+	either := func(name string) settings.Choice {
+		return values.Choose(settings.Variables(name, strings.ToLower(name)))
+	}
+	return Proxies{either("HTTP_PROXY"), either("HTTPS_PROXY"), either("NO_PROXY"), either("ALL_PROXY")}
+}
+
+func (p Proxies) chooser() func(*url.URL) (*url.URL, error) {
+	return (&httpproxy.Config{HTTPProxy: p.HTTP.Value, HTTPSProxy: p.HTTPS.Value, NoProxy: p.Except.Value}).ProxyFunc()
+}
+
+// route returns the variable whose proxy a call takes, or else one that the user
+// may have expected it to take.
+func (c *Client) route(call Call) (proxy, ignored string) {
+	proxies := c.options.Proxies
+	variable := proxies.HTTPS
+	if call.Endpoint.Scheme == "http" {
+		variable = proxies.HTTP
+	}
+	switch via, _ := c.proxyFor(call.Endpoint.URL); {
+	case call.Purpose == ForInstance:
+		return "", ""
+	case via != nil:
+		return variable.Source, ""
+	case variable.Value == "":
+		return "", proxies.All.Source
+	default:
+		return "", ""
+	}
+}
+
+// tunnelError is a proxy's refusal to open a tunnel.
+type tunnelError struct{ status int }
+
+func (e tunnelError) Error() string { return fmt.Sprintf("The proxy answered with HTTP %d.", e.status) }
+
+func checkTunnel(_ context.Context, _ *url.URL, _ *http.Request, response *http.Response) error {
+	if response.StatusCode != http.StatusOK {
+		return tunnelError{response.StatusCode}
+	}
+	return nil
+}
+
+// proxyRefusal returns the kind of a refusal that the proxy would only repeat, or "".
+func proxyRefusal(err error) Kind {
+	tunnel, isTunnel := errors.AsType[tunnelError](err)
+	// The SOCKS client's errors have no type.
+	isSOCKSLogin := strings.Contains(err.Error(), "socks connect") && strings.Contains(err.Error(), "authentication")
+	switch {
+	case tunnel.status == http.StatusProxyAuthRequired || isSOCKSLogin:
+		return ProxyLogin
+	case isTunnel && tunnel.status < 500 && tunnel.status != http.StatusTooManyRequests && tunnel.status != http.StatusRequestTimeout:
+		return ProxyRefused
+	default:
+		return ""
+	}
+}

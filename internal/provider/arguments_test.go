@@ -1,0 +1,44 @@
+package provider
+
+import (
+	"testing"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
+	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
+	"github.com/hashicorp/terraform-plugin-testing/statecheck"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+)
+
+func TestArgumentsAsPeopleTypeThem(t *testing.T) {
+	t.Parallel()
+	var config string
+	var checks []statecheck.StateCheck
+	for name, c := range map[string]struct{ product, arguments, says string }{
+		"area":    {"tencent_purge", `area = " Mainland"` + "\nneed = { URL = \"5\" }\nkeep = { Url = 1 }", "(mainland) has enough quota. The url quota fits: 5 needed and 1 to keep"},
+		"synonym": {"tencent_purge", `area = "Mainland China"`, "(mainland)"},
+		"bare":    {"tencent_purge", "area = \"OVERSEA\"\napi_version = 2.0", "(overseas)"},
+		"v3":      {"tencent_purge", "area = \"Global\"\napi_version = \"V3\"", "(global)"},
+		"meters":  {"esa_purge", "site_id = 7\nmeters = [\"Cache-Tag\"]\nneed = { ignoreParams = 1 }", "The ignore_params quota fits"},
+		"types":   {"ufile", "region = \"HK\"\nquota_types = [\"Storage_Volume\"]\nneed = { Storage = 1 }", "in hk has enough quota"},
+	} {
+		config += "data \"cdnquota_" + c.product + "\" \"" + name + "\" {\n" + c.arguments + "\n}\n"
+		checks = append(checks, statecheck.ExpectKnownValue("data.cdnquota_"+c.product+"."+name, at("summary"), knownvalue.StringRegexp(says(c.says))))
+	}
+	newWorld(t).run(t, resource.TestStep{Config: config, ConfigStateChecks: checks})
+}
+
+func TestVariablesAsPeopleTypeThem(t *testing.T) {
+	for _, env := range []m{
+		{"CDNQUOTA_ENFORCE": "False", "CDNQUOTA_REPORT": "YES", "CDNQUOTA_TIMEOUT": "90S", "CDNQUOTA_MAX_RETRIES": "5.0"},
+		{"CDNQUOTA_ENFORCE": `"off"`, "CDNQUOTA_REPORT": " 1\r", "CDNQUOTA_TIMEOUT": "1 minute 30 secs", "CDNQUOTA_MAX_RETRIES": "'5'"},
+	} {
+		values := clienttest.Machine{Env: env}.Values(t)
+		run, err := new(cdnquotaProvider).newSession(values, nil, "")
+		options, _ := transportOptions(values)
+		if err != nil || run.enforce || !run.report || options.Timeout != 90*time.Second || options.MaxRetries != 5 {
+			t.Errorf("%q: got %+v, %v", env, options, err)
+		}
+	}
+}

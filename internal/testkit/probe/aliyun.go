@@ -1,0 +1,25 @@
+package probe
+
+var _ = addRole(`aliyun {
+  assume_role { role_arn = "r" }
+}`)
+
+var _ = add(
+	Probe{Counter: counter("aliyun_refresh", "", "url"), Subject: "Alibaba Cloud CDN", Figures: "2000 500 1500 1000"},
+	Probe{Counter: counter("aliyun_vod_refresh", "", "block"), Subject: "Alibaba Cloud VOD", Figures: "2000 500 1500 null"},
+	Probe{Counter: counter("aliyun_dcdn_refresh", "", "ignore_params"), Subject: "Alibaba Cloud DCDN", Figures: "2000 500 1500 null"},
+	Probe{
+		Counter: counter("esa_purge", "9007199254740993", "cache_tag"), Subject: "ESA site 9007199254740993", Figures: "2000 500 1500 null",
+		Text: text{"site_id": "9007199254740993"}, Lists: map[string][]string{"meters": {"cache_tag", "url"}},
+		Live: text{"site_id": "CDNQUOTA_TEST_ESA_SITE_ID"},
+	},
+	Probe{
+		Counter: counter("esa_instance", "sp-simulated", "customHttpCert"), Subject: "ESA plan sp-simulated", Figures: "2000 500 1500 null",
+		Text: text{"site_id": "7"}, Lists: map[string][]string{"quota_names": {"customHttpCert"}},
+		Live: text{"site_id": "CDNQUOTA_TEST_ESA_SITE_ID"},
+	},
+	Probe{
+		Name: "esa_instance by ID", Counter: counter("esa_instance", "sp-1", "customHttpCert"), Subject: "ESA plan sp-1", Figures: "2000 500 1500 null",
+		Text: text{"instance_id": "sp-1"}, Lists: map[string][]string{"quota_names": {"customHttpCert"}},
+	},
+)

@@ -1,0 +1,100 @@
+// Package probe holds a way to read each product, so that one table drives every
+// test that must hold for them all. Each vendor's file adds its own.
+package probe
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+)
+
+// Probe is a read of a product, and one simulated counter that shows in it.
+type Probe struct {
+	// Name is the product's, unless the product has several probes.
+	Name    string
+	Counter simulator.Meter
+	// Text and Lists are the arguments.
+	Text  map[string]string
+	Lists map[string][]string
+	// Subject is part of the summary's opening.
+	Subject string
+	// Figures are "limit used remaining per_call" for a counter of 2000 with 500 used.
+	Figures string
+	// Live maps an argument to the variable that gives it in a read of a real account.
+	Live map[string]string
+}
+
+// All has at least one probe for each product.
+var All []Probe
+
+func add(probes ...Probe) int {
+	for _, p := range probes {
+		if p.Name == "" {
+			p.Name = p.Counter.Product
+		}
+		All = append(All, p)
+	}
+	return len(All)
+}
+
+func counter(product, scope, name string) simulator.Meter {
+	return simulator.Meter{Product: product, Scope: scope, Name: name}
+}
+
+type text = map[string]string
+
+// OnePerProduct returns the probes that bear their product's name.
+func OnePerProduct() []Probe {
+	return slices.DeleteFunc(slices.Clone(All), func(p Probe) bool { return p.Name != p.Counter.Product })
+}
+
+// Named returns the probe of that name, which must exist.
+func Named(name string) Probe {
+	return All[slices.IndexFunc(All, func(p Probe) bool { return p.Name == name })]
+}
+
+// Product returns the product that the probe reads.
+func (p Probe) Product() *catalog.Product {
+	return catalog.Products[slices.IndexFunc(catalog.Products, func(product *catalog.Product) bool { return product.Name == p.Counter.Product })]
+}
+
+// Arguments returns the arguments as the catalog takes them.
+func (p Probe) Arguments() catalog.Arguments { return catalog.Arguments{Text: p.Text, Lists: p.Lists} }
+
+// Body returns the arguments in HCL, with a need of the probe's meter.
+func (p Probe) Body(need string) string {
+	body := fmt.Sprintf("need = { %q = %s }\n", p.Counter.Name, need)
+	for _, name := range slices.Sorted(maps.Keys(p.Text)) {
+		body += fmt.Sprintf("%s = %q\n", name, p.Text[name])
+	}
+	for _, name := range slices.Sorted(maps.Keys(p.Lists)) {
+		body += name + " = ["
+		for _, element := range p.Lists[name] {
+			body += fmt.Sprintf("%q,", element)
+		}
+		body += "]\n"
+	}
+	return body
+}
+
+// Blocks returns a guard block for each product, each with that need.
+func Blocks(need string) (blocks string) {
+	for _, p := range OnePerProduct() {
+		blocks += p.Name + " {\n" + p.Body(need) + "}\n"
+	}
+	return blocks
+}
+
+// roleBlocks holds, for each vendor, its provider block with a role to assume.
+var roleBlocks string
+
+func addRole(block string) int {
+	roleBlocks += block + "\n"
+	return len(roleBlocks)
+}
+
+// WithRoles returns a provider block in which every vendor assumes a role.
+func WithRoles() string { return "provider \"cdnquota\" {\n" + roleBlocks + "}\n" }
