@@ -1,4 +1,4 @@
-// Command cdnquota-simulator serves the three simulated clouds on loopback, and
+// Command cdnquota-simulator serves the simulated clouds on loopback, and
 // changes the quota and faults of a simulator that is running.
 package main
 

@@ -3,7 +3,6 @@ package catalog_test
 import (
 	"bytes"
 	"regexp"
-	"strings"
 	"testing"
 
 	"golang.org/x/sync/errgroup"
@@ -105,8 +104,8 @@ func (c setUp) wantCalls(t *testing.T, calls []simulator.Call) {
 	for _, call := range calls {
 		switch {
 		case call.Fault != "":
-		case strings.HasPrefix(call.Action, "Assume"):
-			if assumedBy[call.Caller]++; assumedBy[call.Caller] > 1 {
+		case call.ForKeys:
+			if assumedBy[call.Caller+call.Action]++; assumedBy[call.Caller+call.Action] > 1 {
 				t.Errorf("%s assumed a role more than once", call.Caller)
 			}
 		case call.Caller != c.caller:

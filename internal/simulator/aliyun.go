@@ -2,10 +2,6 @@ package simulator
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"encoding/hex"
-	"fmt"
-	"maps"
 	"net/url"
 	"regexp"
 	"slices"
@@ -13,7 +9,35 @@ import (
 	"time"
 )
 
+var aliyunCloud = cloud{
+	protocols: []protocol{aliyun{}},
+	products: map[string]product{
+		"aliyun_refresh": {scopes: accountWide, limits: map[string]int64{
+			"url": 10000, "directory": 100, "prefetch": 1000, "prefetch_edge": 20, "regex": 20, "ignore_params": 100, "block": 300,
+		}},
+		"aliyun_dcdn_refresh": {scopes: accountWide, limits: map[string]int64{
+			"url": 10000, "directory": 100, "prefetch": 1000, "regex": 20, "ignore_params": 100, "block": 300,
+		}},
+		"aliyun_vod_refresh": {scopes: accountWide, limits: map[string]int64{"url": 2000, "directory": 100, "prefetch": 500, "block": 500}},
+		"esa_instance":       {limits: map[string]int64{"": 10}},
+		"esa_purge": {window: monthSuffix, limits: map[string]int64{
+			"url": 10000, "directory": 100, "cache_tag": 100, "ignore_params": 100, "hostname": 100, "all": 50, "prefetch": 1000,
+		}},
+	},
+	variables: map[string]string{"ALICLOUD_ACCESS_KEY": KeyID, "ALICLOUD_SECRET_KEY": KeySecret},
+	routes:    routeAliyunKeys,
+	commands: map[string]command{"plan": {[]string{"scope", "status"}, func(s *Simulator, form url.Values) (string, error) {
+		s.SetPlanStatus(cmp.Or(form.Get("scope"), PlanID), form.Get("status"))
+		return "", nil
+	}}},
+}
+
+// aliyun is the RPC style, with V3 signatures.
 type aliyun struct{}
+
+func (aliyun) recognises(r *request) bool {
+	return r.Header.Get("X-Acs-Action") != "" || r.URL.Query().Get("Version") == "2015-04-01"
+}
 
 var aliyunRefusals = map[FaultKind]refusal{
 	Throttle:      {400, "Throttling.User", "Too many calls from this user."},
@@ -54,13 +78,11 @@ func (aliyun) authenticate(s *Simulator, r *request) (string, FaultKind) {
 	}
 
 	bodyHash := sha256Hex(r.body)
-	canonical := r.Method + "\n" + r.URL.EscapedPath() + "\n" + acs3Query(r.URL.Query()) + "\n" +
-		canonicalHeaders(r, parts[2]) + "\n" + parts[2] + "\n" + bodyHash
-	want := keyedHash(sha256.New, []byte(key.Secret), "ACS3-HMAC-SHA256\n"+sha256Hex([]byte(canonical)))
+	want := chainedHash(key.Secret, "ACS3-HMAC-SHA256\n"+sha256Hex(canonicalRequest(r, r.URL.EscapedPath(), parts[2])))
 	sent, err := time.Parse("2006-01-02T15:04:05Z", r.Header.Get("X-Acs-Date"))
 	nonce := r.Header.Get("X-Acs-Signature-Nonce")
 	switch {
-	case hex.EncodeToString(want) != r.Signature || r.Header.Get("X-Acs-Content-Sha256") != bodyHash:
+	case want != r.Signature || r.Header.Get("X-Acs-Content-Sha256") != bodyHash:
 		return "", BadSignature
 	case err != nil || s.now().Sub(sent).Abs() > 15*time.Minute:
 		return "", Expired
@@ -79,27 +101,6 @@ func signsAllItMust(r *request, signed []string) bool {
 		}
 	}
 	return slices.Contains(signed, "host") && slices.IsSorted(signed)
-}
-
-// acs3Query spells out the documented encoding byte by byte.
-func acs3Query(query url.Values) string {
-	escape := func(raw string) string {
-		const unreserved = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_.~"
-		var escaped []byte
-		for _, b := range []byte(raw) {
-			if strings.IndexByte(unreserved, b) >= 0 {
-				escaped = append(escaped, b)
-			} else {
-				escaped = fmt.Appendf(escaped, "%%%02X", b)
-			}
-		}
-		return string(escaped)
-	}
-	var pairs []string
-	for _, name := range slices.Sorted(maps.Keys(query)) {
-		pairs = append(pairs, escape(name)+"="+escape(query.Get(name)))
-	}
-	return strings.Join(pairs, "&")
 }
 
 func (aliyun) answer(s *Simulator, r *request) (object, FaultKind) {

@@ -9,13 +9,24 @@ import (
 	"strings"
 )
 
+// PlanID is the ESA plan that every site belongs to.
+const PlanID = "sp-simulated"
+
+// monthSuffix turns an esa_purge meter's name into that of its 30-day window.
+const monthSuffix = "_30d"
+
+// SetPlanStatus changes an ESA plan's status from "online".
+func (s *Simulator) SetPlanStatus(planID, status string) {
+	s.update(func() { s.conditions["ESA plan "+planID] = status })
+}
+
 func (s *Simulator) refreshQuota(product string) object {
 	prefixes := map[string]string{
 		"url": "Url", "directory": "Dir", "prefetch": "Preload", "prefetch_edge": "PreloadEdge",
 		"regex": "Regex", "ignore_params": "IgnoreParams", "block": "Block",
 	}
 	fields := object{}
-	for name := range defaultLimits[product] {
+	for name := range s.products[product].limits {
 		quota := s.quota(Meter{Product: product, Name: name})
 		if quota.Absent {
 			continue
@@ -74,7 +85,7 @@ func (s *Simulator) instanceQuotas(r *request, row func(string, Quota) (object, 
 		fields["QuotaName"] = text(name)
 		rows = append(rows, fields)
 	}
-	return object{"InstanceId": text(plan), "Status": text(cmp.Or(s.planStatus[plan], "online")), "Quotas": list(rows)}, ""
+	return object{"InstanceId": text(plan), "Status": text(cmp.Or(s.conditions["ESA plan "+plan], "online")), "Quotas": list(rows)}, ""
 }
 
 // valueRow guesses a quota's type from its name. ESA documents no value forms.

@@ -1,10 +1,7 @@
 package simulator
 
 import (
-	"crypto/hmac"
-	"crypto/sha256"
 	"fmt"
-	"hash"
 	"io"
 	"maps"
 	"net/http"
@@ -24,10 +21,19 @@ type request struct {
 	id   string
 	// key is the one that the request claims to be signed with.
 	key Key
+
+	// A protocol may set the rest. xmlRoot makes the reply XML, and perSecond is the
+	// rate limit if that is not maxCallsPerSecond.
+	replyHeader http.Header
+	replyStatus int
+	xmlRoot     string
+	perSecond   int
 }
 
-// vendor is one of the wire protocols.
-type vendor interface {
+// protocol is one of a vendor's wire formats.
+type protocol interface {
+	// recognises tells its requests from all other protocols', since all share one URL.
+	recognises(r *request) bool
 	// parse fills in the call's action, parameters and signature.
 	parse(r *request)
 	// authenticate checks the signature against the bytes received.
@@ -44,27 +50,19 @@ type refusal struct {
 	code, message string
 }
 
-func vendorOf(r *http.Request) vendor {
-	switch {
-	case r.Header.Get("X-Acs-Action") != "" || r.URL.Query().Get("Action") == "AssumeRoleWithOIDC":
-		return aliyun{}
-	case r.Header.Get("X-Tc-Action") != "":
-		return tencent{}
-	case r.URL.Path == "/v2/index.php":
-		return tencentLegacy{}
-	default:
-		return ucloud{}
-	}
-}
-
 func (s *Simulator) serveAPI(w http.ResponseWriter, incoming *http.Request) {
 	body, err := io.ReadAll(http.MaxBytesReader(w, incoming.Body, maxRequestSize))
 	if err != nil {
 		http.Error(w, "the request is too large or cut short", http.StatusBadRequest)
 		return
 	}
-	api := vendorOf(incoming)
-	r := &request{Request: incoming, body: body}
+	r := &request{Request: incoming, body: body, replyHeader: w.Header(), replyStatus: http.StatusOK, perSecond: maxCallsPerSecond}
+	i := slices.IndexFunc(s.protocols, func(api protocol) bool { return api.recognises(r) })
+	if i < 0 {
+		http.Error(w, "this is no call of a simulated vendor", http.StatusNotFound)
+		return
+	}
+	api := s.protocols[i]
 	api.parse(r)
 
 	s.mu.Lock()
@@ -81,18 +79,20 @@ func (s *Simulator) serveAPI(w http.ResponseWriter, incoming *http.Request) {
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.Header().Set("Date", now.UTC().Format(http.TimeFormat))
-	if api == (ucloud{}) {
-		w.Header().Set("X-Ucloud-Request-Uuid", r.id)
+	encoded := reply.encode()
+	if r.xmlRoot != "" {
+		w.Header().Set("Content-Type", "application/xml")
+		encoded = reply.encodeXML(r.xmlRoot)
 	}
-	deliver(w, r, status, reply.encode())
+	deliver(w, r, status, encoded)
 }
 
 // decide returns the vendor's answer, and notes in r any fault that applies.
-func (s *Simulator) decide(api vendor, r *request) (status int, reply object) {
+func (s *Simulator) decide(api protocol, r *request) (status int, reply object) {
 	var fields object
 	var suffix string
 	r.Caller, r.Fault = api.authenticate(s, r)
-	if r.Fault == "" && s.overRate(r.Action) {
+	if r.Fault == "" && s.overRate(rateKey{api, r.Action}, r.perSecond) {
 		r.Fault = Throttle
 	}
 	if r.Fault == "" {
@@ -106,7 +106,7 @@ func (s *Simulator) decide(api vendor, r *request) (status int, reply object) {
 		}
 	}
 	if r.Fault == "" || slices.Contains(WireFaults, r.Fault) {
-		return http.StatusOK, api.success(r, fields)
+		return r.replyStatus, api.success(r, fields)
 	}
 	return api.refusal(r, r.Fault, suffix)
 }
@@ -120,25 +120,4 @@ func formAndQuery(r *request) url.Values {
 		maps.Copy(parameters, form)
 	}
 	return parameters
-}
-
-func sha256Hex(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
-
-func keyedHash(digest func() hash.Hash, key []byte, text string) []byte {
-	sum := hmac.New(digest, key)
-	sum.Write([]byte(text))
-	return sum.Sum(nil)
-}
-
-// canonicalHeaders lists the named headers as both V3 signatures do.
-func canonicalHeaders(r *request, names string) string {
-	var block string
-	for name := range strings.SplitSeq(names, ";") {
-		value := r.Header.Get(name)
-		if name == "host" {
-			value = r.Host
-		}
-		block += name + ":" + strings.TrimSpace(value) + "\n"
-	}
-	return block
 }

@@ -21,23 +21,11 @@ type command struct {
 	run    func(s *Simulator, form url.Values) (output string, err error)
 }
 
-var commands = map[string]command{
+var commonCommands = map[string]command{
 	"get":   {[]string{"product", "scope", "meter"}, getCommand},
 	"set":   {[]string{"product", "scope", "meter", "limit", "used", "absent"}, setCommand},
 	"spend": {[]string{"product", "scope", "meter", "amount"}, spendCommand},
 	"fault": {[]string{"kind", "action", "times"}, faultCommand},
-	"plan": {[]string{"scope", "status"}, func(s *Simulator, form url.Values) (string, error) {
-		s.SetPlanStatus(cmp.Or(form.Get("scope"), PlanID), form.Get("status"))
-		return "", nil
-	}},
-	"arrears": {[]string{"owes"}, func(s *Simulator, form url.Values) (string, error) {
-		owes, err := strconv.ParseBool(form.Get("owes"))
-		if err != nil {
-			return "", errors.New("owes must be true or false")
-		}
-		s.SetArrears(owes)
-		return "", nil
-	}},
 	"clear": {nil, func(s *Simulator, _ url.Values) (string, error) {
 		s.ClearFaults()
 		return "", nil
@@ -58,9 +46,9 @@ func (s *Simulator) routeControl(mux *http.ServeMux) {
 }
 
 func (s *Simulator) control(r *http.Request) (string, error) {
-	chosen, known := commands[r.PathValue("command")]
+	chosen, known := s.commands[r.PathValue("command")]
 	if !known || r.Method != http.MethodPost {
-		return "", fmt.Errorf("post one of these commands: %s", strings.Join(slices.Sorted(maps.Keys(commands)), ", "))
+		return "", fmt.Errorf("post one of these commands: %s", strings.Join(slices.Sorted(maps.Keys(s.commands)), ", "))
 	}
 	if err := r.ParseForm(); err != nil {
 		return "", err
@@ -87,11 +75,11 @@ func numberIn(form url.Values, field string) (decimal.Decimal, error) {
 
 func getCommand(s *Simulator, form url.Values) (string, error) {
 	meter := meterIn(form)
-	if err := meter.validate(); err != nil {
+	if err := s.validate(meter); err != nil {
 		return "", err
 	}
 	var output string
-	for _, counter := range meter.counters() {
+	for _, counter := range s.counters(meter) {
 		quota := s.Quota(counter)
 		output += fmt.Sprintf("limit=%s used=%s remaining=%s\n", quota.Limit, quota.Used, quota.remaining())
 	}

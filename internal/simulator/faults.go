@@ -116,8 +116,21 @@ func echo(r *request) string {
 	}, " ")
 }
 
-// figure matches the fields that hold a quota, quoted or bare.
-var figure = regexp.MustCompile(`"(\w*(?:Quota|Remain|Usage|vailable|Left))":"?-?[\d.]+"?`)
+// figure matches a field's number, quoted or bare, in JSON or XML. Status codes are
+// passed over.
+var figure = regexp.MustCompile(`("\w+":)"?-?[\d.]+"?|(<\w+>)-?[\d.]+`)
+
+func spoil(field []byte) []byte {
+	parts := figure.FindSubmatch(field)
+	switch {
+	case bytes.HasSuffix(bytes.ToLower(parts[1]), []byte(`code":`)):
+		return field
+	case parts[1] != nil:
+		return slices.Concat(parts[1], []byte(`"plenty"`))
+	default:
+		return slices.Concat(parts[2], []byte("plenty"))
+	}
+}
 
 // deliver writes the reply, damaged as the call's fault asks.
 func deliver(w http.ResponseWriter, r *request, status int, body []byte) {
@@ -144,7 +157,7 @@ func deliver(w http.ResponseWriter, r *request, status int, body []byte) {
 	case WrongShape:
 		body = []byte(`{"healthy":true}`)
 	case WrongFigure:
-		body = figure.ReplaceAll(body, []byte(`"$1":"plenty"`))
+		body = figure.ReplaceAllFunc(body, spoil)
 	default:
 	}
 	w.WriteHeader(status)

@@ -9,7 +9,7 @@ import (
 	"time"
 )
 
-// The credentials that the simulator accepts, for all three vendors.
+// The credentials that the simulator accepts, for every vendor.
 const (
 	KeyID     = "SIMK3YID7Q2X9W4ZR8TB"
 	KeySecret = "s1mZ9qX2vB7nK4wE+8rT/5yU3iO6pA0d" //nolint:gosec // Good for the simulator alone.
@@ -61,14 +61,24 @@ func (s *Simulator) issueKey(owner string, lifetime time.Duration) Key {
 	return key
 }
 
-// assumeRole serves all three vendors' token services.
+// assumeRole serves the token services whose parameters are alike.
 func (s *Simulator) assumeRole(r *request, roleParameter string) (Key, FaultKind) {
 	role := r.Parameters.Get(roleParameter)
 	seconds, err := strconv.Atoi(cmp.Or(r.Parameters.Get("DurationSeconds"), "3600"))
 	if role == "" || r.Parameters.Get("RoleSessionName") == "" || err != nil {
 		return Key{}, BadParameter
 	}
-	return s.issueKey(r.Caller+">"+role, time.Duration(seconds)*time.Second), ""
+	return s.issueRole(r, role, time.Duration(seconds)*time.Second), ""
+}
+
+func (s *Simulator) issueRole(r *request, role string, lifetime time.Duration) Key {
+	r.ForKeys = true
+	return s.issueKey(r.Caller+">"+role, lifetime)
+}
+
+func (s *Simulator) handOut(owner string) (key Key) {
+	s.update(func() { key = s.issueKey(owner, time.Hour) })
+	return key
 }
 
 func authenticateIdentityToken(token string) (caller string, refused FaultKind) {
@@ -84,9 +94,4 @@ func (k Key) accessKeyFields() object {
 		"AccessKeyId": text(k.ID), "AccessKeySecret": text(k.Secret), "SecurityToken": text(k.Token),
 		"Expiration": text(k.Expires.UTC().Format(time.RFC3339)),
 	}
-}
-
-// tmpSecretFields is Tencent Cloud's form.
-func (k Key) tmpSecretFields() object {
-	return object{"TmpSecretId": text(k.ID), "TmpSecretKey": text(k.Secret), "Token": text(k.Token)}
 }

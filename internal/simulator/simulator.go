@@ -1,6 +1,6 @@
-// Package simulator stands in for Alibaba Cloud, Tencent Cloud and UCloud on
-// loopback. It is written from the vendors' documentation and imports nothing of
-// the clients, so that it checks their signatures rather than repeating them.
+// Package simulator stands in for the vendors on loopback. It is written from
+// their documentation and imports nothing of the clients, so that it checks their
+// signatures rather than repeating them.
 package simulator
 
 import (
@@ -15,20 +15,24 @@ import (
 	"time"
 )
 
-// maxCallsPerSecond is the rate that the vendors document, for each action.
+// maxCallsPerSecond is the rate that most vendors document, for each action.
 const maxCallsPerSecond = 20
 
-// Simulator is the three clouds behind one URL. It is safe for concurrent use.
+// Simulator is every cloud behind one URL. It is safe for concurrent use.
 type Simulator struct {
 	url    string
 	server *http.Server
+
+	protocols []protocol
+	products  map[string]product
+	commands  map[string]command
 
 	// mu guards the rest. serveAPI holds it while a vendor decides its answer.
 	mu         sync.Mutex
 	quotas     map[Meter]Quota
 	overdrafts int
-	planStatus map[string]string
-	inArrears  bool
+	// conditions holds what is not a counter, such as a plan's status, by any name.
+	conditions map[string]string
 	keys       map[string]Key
 	nonces     map[string]bool
 	faults     []Fault
@@ -36,13 +40,15 @@ type Simulator struct {
 	latency    time.Duration
 	clockShift time.Duration
 	unlimited  bool
-	recent     map[string][]time.Time
+	recent     map[rateKey][]time.Time
 	calls      []Call
 }
 
 // Call is one request that reached a vendor's API.
 type Call struct {
 	Action string
+	// ForKeys is set if it asked for keys or a token, and not for quota.
+	ForKeys bool
 	// Caller is the identity behind the keys, or "" if they were refused.
 	Caller string
 	// Parameters are the call's own, from its query, form or JSON body.
@@ -65,14 +71,19 @@ func Start(ctx context.Context, address string) (*Simulator, error) {
 	s := &Simulator{
 		url:        "http://" + listener.Addr().String(),
 		quotas:     map[Meter]Quota{},
-		planStatus: map[string]string{},
+		conditions: map[string]string{},
 		keys:       map[string]Key{KeyID: {ID: KeyID, Secret: KeySecret, Owner: User}},
 		nonces:     map[string]bool{},
-		recent:     map[string][]time.Time{},
+		recent:     map[rateKey][]time.Time{},
 	}
 	mux := http.NewServeMux()
 	mux.HandleFunc("/", s.serveAPI)
-	s.routeKeyServices(mux)
+	s.gather()
+	for _, c := range clouds {
+		if c.routes != nil {
+			c.routes(s, mux)
+		}
+	}
 	s.routeControl(mux)
 	s.server = &http.Server{Handler: mux, ReadHeaderTimeout: 10 * time.Second}
 	// Serve ends only when Close is called.
@@ -91,19 +102,6 @@ func (s *Simulator) Environment() map[string]string {
 	variables := KeyVariables()
 	variables["CDNQUOTA_ENDPOINT"] = s.url
 	return variables
-}
-
-// KeyVariables returns the variables that give every vendor the simulator's keys.
-func KeyVariables() map[string]string {
-	return map[string]string{
-		"ALICLOUD_ACCESS_KEY":     KeyID,
-		"ALICLOUD_SECRET_KEY":     KeySecret,
-		"TENCENTCLOUD_SECRET_ID":  KeyID,
-		"TENCENTCLOUD_SECRET_KEY": KeySecret,
-		"UCLOUD_PUBLIC_KEY":       KeyID,
-		"UCLOUD_PRIVATE_KEY":      KeySecret,
-		"UCLOUD_REGION":           "cn-bj2",
-	}
 }
 
 // Calls returns the calls so far, oldest first.
@@ -136,10 +134,16 @@ func (s *Simulator) update(change func()) {
 
 func (s *Simulator) now() time.Time { return time.Now().Add(s.clockShift) }
 
-func (s *Simulator) overRate(action string) bool {
+// rateKey keeps apart two vendors' actions of one name.
+type rateKey struct {
+	api    protocol
+	action string
+}
+
+func (s *Simulator) overRate(action rateKey, perSecond int) bool {
 	now := time.Now()
 	s.recent[action] = slices.DeleteFunc(s.recent[action], func(at time.Time) bool { return now.Sub(at) >= time.Second })
-	if !s.unlimited && len(s.recent[action]) >= maxCallsPerSecond {
+	if !s.unlimited && len(s.recent[action]) >= perSecond {
 		return true
 	}
 	s.recent[action] = append(s.recent[action], now)

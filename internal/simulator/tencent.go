@@ -1,18 +1,51 @@
 package simulator
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"encoding/json"
-	"net/url"
+	"net/http"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
 )
 
+var tencentCloud = cloud{
+	protocols: []protocol{tencent{}, tencentLegacy{}},
+	products: map[string]product{
+		"tencent_purge": {
+			limits: map[string]int64{"url": 10000, "directory": 100, "prefetch": 1000},
+			scopes: []string{"mainland", "overseas", "global"},
+			counters: func(m Meter) []Meter {
+				if m.Scope == "global" {
+					return []Meter{{m.Product, "mainland", m.Name}, {m.Product, "overseas", m.Name}}
+				}
+				return []Meter{m}
+			},
+		},
+		"edgeone_purge": {limits: map[string]int64{"url": 10000, "directory": 1000, "hostname": 1000, "cache_tag": 1000, "all": 100, "prefetch": 10000}},
+	},
+	variables: map[string]string{"TENCENTCLOUD_SECRET_ID": KeyID, "TENCENTCLOUD_SECRET_KEY": KeySecret},
+	routes:    routeTencentKeys,
+}
+
+func routeTencentKeys(s *Simulator, mux *http.ServeMux) {
+	mux.HandleFunc("GET /latest/meta-data/cam/security-credentials/{role}", func(w http.ResponseWriter, r *http.Request) {
+		key := s.handOut("instance>" + r.PathValue("role"))
+		fields := key.tmpSecretFields()
+		fields["Code"], fields["ExpiredTime"] = text("Success"), integer(key.Expires.Unix())
+		_, _ = w.Write(fields.encode())
+	})
+}
+
+// tmpSecretFields is Tencent Cloud's form.
+func (k Key) tmpSecretFields() object {
+	return object{"TmpSecretId": text(k.ID), "TmpSecretKey": text(k.Secret), "Token": text(k.Token)}
+}
+
 // tencent is API 3.0, which sends its errors with HTTP 200.
 type tencent struct{}
+
+func (tencent) recognises(r *request) bool { return r.Header.Get("X-Tc-Action") != "" }
 
 var tencentRefusals = map[FaultKind]refusal{
 	Throttle:      {200, "RequestLimitExceeded.UinLimitExceeded", "Too many calls from this account."},
@@ -36,19 +69,8 @@ var tc3Authorization = regexp.MustCompile(
 var tencentServices = map[string]string{"2018-06-06": "cdn", "2022-09-01": "teo", "2018-08-13": "sts"}
 
 func (tencent) parse(r *request) {
-	r.Action, r.Parameters = r.Header.Get("X-Tc-Action"), url.Values{}
+	r.Action, r.Parameters = r.Header.Get("X-Tc-Action"), jsonParameters(r.body)
 	_, r.Signature, _ = strings.Cut(r.Header.Get("Authorization"), "Signature=")
-
-	var fields object
-	// A body that does not parse has no parameters.
-	_ = json.Unmarshal(r.body, &fields)
-	for name, raw := range fields {
-		var value string
-		if json.Unmarshal(raw, &value) != nil {
-			value = string(raw)
-		}
-		r.Parameters.Set(name, value)
-	}
 }
 
 func (tencent) authenticate(s *Simulator, r *request) (string, FaultKind) {
@@ -71,10 +93,8 @@ func (tencent) authenticate(s *Simulator, r *request) (string, FaultKind) {
 	date, service := sent.UTC().Format("2006-01-02"), tencentServices[r.Header.Get("X-Tc-Version")]
 	canonical := r.Method + "\n/\n" + r.URL.RawQuery + "\n" + canonicalHeaders(r, parts[4]) + "\n" + parts[4] + "\n" + sha256Hex(r.body)
 	toSign := "TC3-HMAC-SHA256\n" + timestamp + "\n" + date + "/" + service + "/tc3_request\n" + sha256Hex([]byte(canonical))
-	dateKey := keyedHash(sha256.New, []byte("TC3"+key.Secret), date)
-	signingKey := keyedHash(sha256.New, keyedHash(sha256.New, dateKey, service), "tc3_request")
 	switch {
-	case parts[2] != date || parts[3] != service || hex.EncodeToString(keyedHash(sha256.New, signingKey, toSign)) != r.Signature:
+	case parts[2] != date || parts[3] != service || chainedHash("TC3"+key.Secret, date, service, "tc3_request", toSign) != r.Signature:
 		return "", BadSignature
 	case s.now().Sub(sent).Abs() > 5*time.Minute:
 		return "", Expired

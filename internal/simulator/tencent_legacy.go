@@ -16,6 +16,8 @@ import (
 // tencentLegacy is API 2.0.
 type tencentLegacy struct{}
 
+func (tencentLegacy) recognises(r *request) bool { return r.URL.Path == "/v2/index.php" }
+
 // legacyCodes has the codes that API 2.0 documents. Other faults get 5100.
 var legacyCodes = map[FaultKind]int64{
 	Throttle: 4400, ServerError: 6000, Denied: 4300, UnknownKey: 4104, BadSignature: 4100, BadToken: 4105,

@@ -4,15 +4,43 @@ import (
 	"cmp"
 	"crypto/sha1" //nolint:gosec // UCloud's API defines it.
 	"encoding/json"
+	"errors"
 	"fmt"
 	"maps"
+	"net/url"
 	"slices"
 	"strconv"
 	"strings"
 )
 
+var ucloudCloud = cloud{
+	protocols: []protocol{ucloud{}},
+	products: map[string]product{
+		"ufile":        {limits: map[string]int64{"storage": 1000, "download": 1000, "requests": 1000}},
+		"ucdn_refresh": {limits: map[string]int64{"url": 700, "directory": 20, "prefetch": 500}},
+	},
+	variables: map[string]string{"UCLOUD_PUBLIC_KEY": KeyID, "UCLOUD_PRIVATE_KEY": KeySecret, "UCLOUD_REGION": "cn-bj2"},
+	commands: map[string]command{"arrears": {[]string{"owes"}, func(s *Simulator, form url.Values) (string, error) {
+		owes, err := strconv.ParseBool(form.Get("owes"))
+		if err != nil {
+			return "", errors.New("owes must be true or false")
+		}
+		s.SetArrears(owes)
+		return "", nil
+	}}},
+}
+
+const arrears = "UCloud arrears"
+
+// SetArrears says whether the UCloud account owes money.
+func (s *Simulator) SetArrears(owes bool) {
+	s.update(func() { s.conditions[arrears] = strconv.FormatBool(owes) })
+}
+
 // ucloud sends its errors with HTTP 200.
 type ucloud struct{}
+
+func (ucloud) recognises(r *request) bool { return formAndQuery(r).Has("PublicKey") }
 
 // ucloudRefusals has the codes that UCloud documents. Other faults get that of a
 // bad parameter.
@@ -71,7 +99,7 @@ func (s *Simulator) ufileBalances(r *request) (object, FaultKind) {
 	}
 	// US3 answers with its own code for Beijing 2.
 	row := object{"Region": text(strings.Replace(region, "cn-bj2", "cn-bj", 1)), "Owe": integer(0)}
-	if s.inArrears {
+	if s.conditions[arrears] == "true" {
 		row["Owe"] = integer(1)
 	}
 	for i := 0; r.Parameters.Has("QuotaType." + strconv.Itoa(i)); i++ {
@@ -107,11 +135,13 @@ func (s *Simulator) ucdnState(r *request) (object, FaultKind) {
 }
 
 func (ucloud) success(r *request, fields object) object {
+	r.replyHeader.Set("X-Ucloud-Request-Uuid", r.id)
 	fields["Action"], fields["RetCode"] = text(r.Action+"Response"), integer(0)
 	return fields
 }
 
 func (ucloud) refusal(r *request, kind FaultKind, suffix string) (int, object) {
+	r.replyHeader.Set("X-Ucloud-Request-Uuid", r.id)
 	refused := cmp.Or(ucloudRefusals[kind], ucloudRefusals[BadParameter])
 	return refused.status, object{
 		"Action": text(r.Action + "Response"), "RetCode": json.RawMessage(refused.code), "Message": text(refused.message + suffix),

@@ -3,13 +3,12 @@ package simulator
 import (
 	"io"
 	"net/http"
-	"time"
 )
 
 const metadataToken = "simulated-metadata-session"
 
-// routeKeyServices serves instance metadata and the Alibaba Cloud CLI's logins.
-func (s *Simulator) routeKeyServices(mux *http.ServeMux) {
+// routeAliyunKeys serves instance metadata and the CLI's logins.
+func routeAliyunKeys(s *Simulator, mux *http.ServeMux) {
 	mux.HandleFunc("PUT /latest/api/token", func(w http.ResponseWriter, _ *http.Request) {
 		_, _ = io.WriteString(w, metadataToken)
 	})
@@ -22,21 +21,10 @@ func (s *Simulator) routeKeyServices(mux *http.ServeMux) {
 		fields["Code"] = text("Success")
 		_, _ = w.Write(fields.encode())
 	})
-	mux.HandleFunc("GET /latest/meta-data/cam/security-credentials/{role}", func(w http.ResponseWriter, r *http.Request) {
-		key := s.handOut("instance>" + r.PathValue("role"))
-		fields := key.tmpSecretFields()
-		fields["Code"], fields["ExpiredTime"] = text("Success"), integer(key.Expires.Unix())
-		_, _ = w.Write(fields.encode())
-	})
 	mux.HandleFunc("POST /cloud-credentials", requireLogin(func() object {
 		return object{"CloudCredential": s.handOut("sso").accessKeyFields().encode()}
 	}))
 	mux.HandleFunc("POST /v1/exchange", requireLogin(func() object { return s.handOut("oauth").accessKeyFields() }))
-}
-
-func (s *Simulator) handOut(owner string) (key Key) {
-	s.update(func() { key = s.issueKey(owner, time.Hour) })
-	return key
 }
 
 func requireLogin(reply func() object) http.HandlerFunc {
