@@ -11,6 +11,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
 
 	openapi "github.com/alibabacloud-go/darabonba-openapi/v2/client"
@@ -102,7 +103,7 @@ func TestAlibabaSignaturesAgree(t *testing.T) {
 		for name, value := range headers {
 			header.Set(name, value)
 		}
-		ours, _ := aliyun.Sign(keys, aliyun.Signable{Method: method, Path: "/", Query: asQuery(query), Header: header, BodyHash: bodyHash})
+		ours, _ := aliyun.Sign(keys, digest.Request{Method: method, Path: "/", Query: asQuery(query), Header: header, BodyHash: bodyHash})
 		if ours != *theirs {
 			t.Fatalf("ours   %s\ntheirs %s", ours, *theirs)
 		}

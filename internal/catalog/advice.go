@@ -13,14 +13,11 @@ import (
 // Advice says what to do about a failed call for the product, given what was sent.
 // The token setting is that of the vendor's keys.
 func (p *Product) Advice(failure *transport.Failure, token settings.Setting) string {
-	if advice := pathAdvice(failure); advice != "" {
-		return advice
-	}
-	specific, site := p.Vendor.advice(p, failure), ""
+	var site string
 	if !failure.Endpoint.IsCustom {
 		site = p.Vendor.siteAdvice(failure.Endpoint)
 	}
-	return strings.TrimSpace(cmp.Or(specific, keyServiceAdvice(failure), p.refusalAdvice(failure, token, site)))
+	return strings.TrimSpace(cmp.Or(p.Vendor.advice(p, failure), pathAdvice(failure), keyServiceAdvice(failure), p.refusalAdvice(failure, token, site)))
 }
 
 // pathAdvice covers the failures in which the vendor may have had no part.

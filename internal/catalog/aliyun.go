@@ -14,14 +14,20 @@ var aliyunVendor = newVendor(
 		advice: aliyunAdvice, siteAdvice: aliyunSiteAdvice,
 	},
 	aliyun.New,
-	aliyunRefresh, aliyunVODRefresh, aliyunDCDNRefresh, esaInstance, esaPurge,
+	aliyunRefresh, aliyunVODRefresh, aliyunDCDNRefresh, esaInstance, esaPurge, ossBucket,
 )
 
-func aliyunAdvice(_ *Product, failure *transport.Failure) string {
-	if failure.Kind == transport.NotInPlan {
+func aliyunAdvice(p *Product, failure *transport.Failure) string {
+	switch {
+	case failure.Kind == transport.NotInPlan:
 		return "Check the spelling of each name in `quota_names`, and that the plan is active."
+	case failure.Code == "PublicEndpointForbidden":
+		return "This bucket is closed on the public host. Set `aliyun.endpoints.oss` to the region's internal host, and run inside Alibaba Cloud."
+	case p.Name == ossBucket.Name:
+		return bucketAdvice(failure)
+	default:
+		return ""
 	}
-	return ""
 }
 
 // Only ESA keeps the two sites' accounts apart.

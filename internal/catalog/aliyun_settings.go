@@ -43,6 +43,7 @@ func aliyunBlock() schema.SingleNestedBlock {
 			EndpointOption(aliyun.DCDNEndpoint, "The DCDN API."),
 			EndpointOption(aliyun.VODEndpoint, "The ApsaraVideo VOD API."),
 			EndpointOption(aliyun.ESAEndpoint, "The ESA API."),
+			EndpointOption(aliyun.OSSEndpoint, "OSS, without the bucket."),
 			EndpointOption(aliyun.STSEndpoint, "The token service."),
 		),
 	}

@@ -18,6 +18,8 @@ type Kind int
 const (
 	Text Kind = iota
 	TextList
+	// Amount is a number that is not negative.
+	Amount
 )
 
 // Argument is one of a product's own arguments.
@@ -40,6 +42,7 @@ type Argument struct {
 type Arguments struct {
 	Text       map[string]string
 	Lists      map[string][]string
+	Amounts    map[string]quota.Figure
 	Need, Keep quota.Need
 }
 

@@ -37,7 +37,7 @@ func argumentSpecs(p *catalog.Product, needRequired bool) []argumentSpec {
 		name: "keep", valueType: amountMap,
 		description: "How much must be left afterwards, with the same keys as `need`. A positive need is met when need plus keep fits.",
 	}}
-	valueTypes := map[catalog.Kind]attr.Type{catalog.Text: types.StringType, catalog.TextList: textList}
+	valueTypes := map[catalog.Kind]attr.Type{catalog.Text: types.StringType, catalog.TextList: textList, catalog.Amount: types.NumberType}
 	for _, a := range p.Arguments {
 		specs = append(specs, argumentSpec{a.Name, a.Description, valueTypes[a.Kind], a.Required, a.Exported})
 	}
@@ -50,6 +50,8 @@ func (s argumentSpec) forDataSource() datasourceschema.Attribute {
 		return datasourceschema.MapAttribute{ElementType: types.NumberType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	case textList:
 		return datasourceschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	case types.NumberType:
+		return datasourceschema.NumberAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	default:
 		return datasourceschema.StringAttribute{Computed: s.exported, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	}
@@ -61,6 +63,8 @@ func (s argumentSpec) forResource() resourceschema.Attribute {
 		return resourceschema.MapAttribute{ElementType: types.NumberType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	case textList:
 		return resourceschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	case types.NumberType:
+		return resourceschema.NumberAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	default:
 		return resourceschema.StringAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	}
@@ -72,6 +76,8 @@ func (s argumentSpec) forAction() actionschema.Attribute {
 		return actionschema.MapAttribute{ElementType: types.NumberType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	case textList:
 		return actionschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	case types.NumberType:
+		return actionschema.NumberAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	default:
 		return actionschema.StringAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	}

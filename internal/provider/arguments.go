@@ -23,7 +23,7 @@ import (
 // Reads call it too, and not just validation: Terraform validates an action
 // only once, while its variables are still unknown.
 func parseArguments(p *catalog.Product, needRequired bool, at path.Path, object tftypes.Value) (catalog.Arguments, diag.Diagnostics) {
-	args := catalog.Arguments{Text: map[string]string{}, Lists: map[string][]string{}}
+	args := catalog.Arguments{Text: map[string]string{}, Lists: map[string][]string{}, Amounts: map[string]quota.Figure{}}
 	var parser argumentParser
 	fields := decode[map[string]tftypes.Value](&parser, at, object)
 
@@ -38,6 +38,8 @@ func parseArguments(p *catalog.Product, needRequired bool, at path.Path, object 
 		case value.IsNull():
 		case a.Kind == catalog.TextList:
 			args.Lists[a.Name] = parser.list(a, at.AtName(a.Name), value)
+		case a.Kind == catalog.Amount:
+			args.Amounts[a.Name] = parser.amount(at.AtName(a.Name), value)
 		default:
 			args.Text[a.Name] = parser.text(a, at.AtName(a.Name), value)
 		}
@@ -113,6 +115,14 @@ func (p *argumentParser) list(a catalog.Argument, at path.Path, value tftypes.Va
 		p.refuse(at, fmt.Errorf("must have at most %d different names, and has %d", a.AtMost, len(texts)))
 	}
 	return texts
+}
+
+func (p *argumentParser) amount(at path.Path, value tftypes.Value) quota.Figure {
+	amount, err := quota.Amount(decode[*big.Float](p, at, value))
+	if err != nil {
+		p.refuse(at, err)
+	}
+	return quota.Known(amount)
 }
 
 // meterKeys are the keys that a map of amounts may have. With no names, they cannot

@@ -53,6 +53,9 @@ func (f Figure) IsNull() bool { return !f.known }
 // IsZero reports whether the figure is known and is 0.
 func (f Figure) IsZero() bool { return f.known && f.value.IsZero() }
 
+// IsPositive reports whether the figure is known and is above 0.
+func (f Figure) IsPositive() bool { return f.known && f.value.IsPositive() }
+
 // Covers reports whether the figure is known and is at least amount.
 func (f Figure) Covers(amount decimal.Decimal) bool {
 	return f.known && f.value.GreaterThanOrEqual(amount)

@@ -81,7 +81,7 @@ func remedies(reading Reading, unmet []finding) []string {
 
 func batchSizes(demand Demand) (sentences []string) {
 	for _, name := range demand.Need.spent() {
-		if most := demand.Reading.Meters[name].PerCall; most.isCount() && !most.IsZero() && !most.Covers(demand.Need[name]) {
+		if most := demand.Reading.Meters[name].PerCall; most.IsPositive() && !most.Covers(demand.Need[name]) {
 			sentences = append(sentences, fmt.Sprintf("One call takes at most %s, so send the %s need in batches of that size.", most, name))
 		}
 	}

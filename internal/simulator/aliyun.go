@@ -10,7 +10,7 @@ import (
 )
 
 var aliyunCloud = cloud{
-	protocols: []protocol{aliyun{}},
+	protocols: []protocol{aliyun{}, oss{}},
 	products: map[string]product{
 		"aliyun_refresh": {scopes: accountWide, limits: map[string]int64{
 			"url": 10000, "directory": 100, "prefetch": 1000, "prefetch_edge": 20, "regex": 20, "ignore_params": 100, "block": 300,
@@ -19,6 +19,7 @@ var aliyunCloud = cloud{
 			"url": 10000, "directory": 100, "prefetch": 1000, "regex": 20, "ignore_params": 100, "block": 300,
 		}},
 		"aliyun_vod_refresh": {scopes: accountWide, limits: map[string]int64{"url": 2000, "directory": 100, "prefetch": 500, "block": 500}},
+		"oss_bucket":         bucketProduct,
 		"esa_instance":       {limits: map[string]int64{"": 10}},
 		"esa_purge": {window: monthSuffix, limits: map[string]int64{
 			"url": 10000, "directory": 100, "cache_tag": 100, "ignore_params": 100, "hostname": 100, "all": 50, "prefetch": 1000,

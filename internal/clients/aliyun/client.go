@@ -1,5 +1,5 @@
-// Package aliyun reads quota from Alibaba Cloud: CDN, DCDN, ApsaraVideo VOD and
-// Edge Security Acceleration (ESA).
+// Package aliyun reads quota from Alibaba Cloud: CDN, DCDN, ApsaraVideo VOD, Edge
+// Security Acceleration (ESA) and Object Storage Service (OSS).
 package aliyun
 
 import (
@@ -108,13 +108,13 @@ func (call rpc) build(endpoint *url.URL, keys credentials.Keys, now time.Time) t
 		header.Set("X-Acs-Accesskey-Id", keys.ID)
 		header.Set("X-Acs-Security-Token", keys.Token)
 	}
-	authorization, signature := Sign(keys, Signable{
+	authorization, signature := Sign(keys, digest.Request{
 		Method: call.method, Path: endpoint.EscapedPath(), Query: call.query, Header: header, BodyHash: bodyHash,
 	})
 	header.Set("Authorization", authorization)
 	header.Set("Accept", "application/json")
 	return transport.Request{
-		Method: call.method, RawQuery: encodeQuery(call.query), Header: header,
+		Method: call.method, RawQuery: digest.EncodeQuery(call.query), Header: header,
 		Secrets: []string{signature, call.query.Get("ExternalId")},
 	}
 }

@@ -1,9 +1,6 @@
 package aliyun
 
 import (
-	"bytes"
-	"encoding/json"
-	"encoding/xml"
 	"net/http"
 	"strings"
 	"time"
@@ -53,8 +50,9 @@ var errorKinds = map[string]transport.Kind{
 }
 
 func inspect(reply *transport.Reply) *transport.Failure {
-	if converted, isXML := flatXMLToJSON(reply.Body); isXML {
-		reply.Body = converted
+	// The APIs send XML when a proxy drops the Accept header.
+	if root := reply.FlattenXML(); root != "" && root != "Error" && !strings.HasSuffix(root, "Response") {
+		return transport.NotEnvelope()
 	}
 	var envelope struct {
 		RequestID, Code, Message transport.Text
@@ -86,34 +84,4 @@ func waitHint(header http.Header) time.Duration {
 		}
 	}
 	return wait
-}
-
-// flatXMLToJSON converts the XML form of an error or of a reply without lists,
-// which the APIs send when a proxy drops the Accept header.
-func flatXMLToJSON(body []byte) (converted []byte, isXML bool) {
-	if !bytes.HasPrefix(bytes.TrimSpace(body), []byte("<")) {
-		return nil, false
-	}
-	var document struct {
-		XMLName xml.Name
-		Fields  []struct {
-			XMLName  xml.Name
-			Text     string     `xml:",chardata"`
-			Children []struct{} `xml:",any"`
-		} `xml:",any"`
-	}
-	err := xml.Unmarshal(body, &document)
-	root := document.XMLName.Local
-	if err != nil || root != "Error" && !strings.HasSuffix(root, "Response") {
-		return nil, false
-	}
-	fields := map[string]string{}
-	for _, field := range document.Fields {
-		if len(field.Children) > 0 && root != "Error" {
-			return nil, false
-		}
-		fields[field.XMLName.Local] = field.Text
-	}
-	converted, err = json.Marshal(fields)
-	return converted, err == nil
 }

@@ -42,6 +42,7 @@ var (
 	DCDNEndpoint = endpointSetting("dcdn")
 	VODEndpoint  = endpointSetting("vod")
 	ESAEndpoint  = endpointSetting("esa")
+	OSSEndpoint  = endpointSetting("oss")
 	STSEndpoint  = endpointSetting("sts")
 )
 

@@ -1,55 +1,34 @@
 package aliyun
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
-	"maps"
 	"net/http"
-	"net/url"
-	"slices"
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
 )
 
-const algorithm = "ACS3-HMAC-SHA256"
-
-// Signable is what an ACS3-HMAC-SHA256 signature covers.
-type Signable struct {
-	Method string
-	Path   string
-	Query  url.Values
-	// Header holds the headers to sign, Host among them.
-	Header http.Header
-	// BodyHash is the body's SHA-256, in hex.
-	BodyHash string
-}
-
-// Sign returns the Authorization header, and the signature within it.
-func Sign(keys credentials.Keys, request Signable) (authorization, signature string) {
-	values := map[string]string{}
-	for name := range request.Header {
-		values[strings.ToLower(name)] = strings.TrimSpace(request.Header.Get(name))
-	}
-	names := slices.Sorted(maps.Keys(values))
-	var headerBlock strings.Builder
-	for _, name := range names {
-		headerBlock.WriteString(name + ":" + values[name] + "\n")
-	}
-	signedHeaders := strings.Join(names, ";")
-
-	canonical := strings.Join([]string{
-		request.Method, request.Path, encodeQuery(request.Query), headerBlock.String(), signedHeaders, request.BodyHash,
-	}, "\n")
-	toSign := algorithm + "\n" + digest.SHA256Hex([]byte(canonical))
-	signature = hex.EncodeToString(digest.HMAC(sha256.New, []byte(keys.Secret), toSign))
-
+// Sign returns the ACS3-HMAC-SHA256 Authorization header, and the signature within it.
+func Sign(keys credentials.Keys, request digest.Request) (authorization, signature string) {
+	const algorithm = "ACS3-HMAC-SHA256"
+	hash, signedHeaders := request.Hash()
+	signature = digest.Chain(keys.Secret, algorithm+"\n"+hash)
 	return fmt.Sprintf("%s Credential=%s,SignedHeaders=%s,Signature=%s", algorithm, keys.ID, signedHeaders, signature), signature
 }
 
-// encodeQuery differs from Go's encoding only in writing a space as %20.
-func encodeQuery(query url.Values) string {
-	return strings.ReplaceAll(query.Encode(), "+", "%20")
+// SignOSS does the same for a GET of a bucket's subresource, by OSS's own V4. The
+// header holds all the x-oss- headers, and no others.
+func SignOSS(keys credentials.Keys, bucket, region, subresource string, header http.Header) (authorization, signature string) {
+	const algorithm = "OSS4-HMAC-SHA256"
+	block, _ := digest.Headers(header)
+	canonical := strings.Join([]string{http.MethodGet, "/" + bucket + "/", subresource, block, "", unsignedPayload}, "\n")
+
+	stamp := header.Get("X-Oss-Date")
+	day, _, _ := strings.Cut(stamp, "T")
+	parts := []string{day, region, "oss", "aliyun_v4_request"}
+	scope := strings.Join(parts, "/")
+	toSign := strings.Join([]string{algorithm, stamp, scope, digest.SHA256Hex([]byte(canonical))}, "\n")
+	signature = digest.Chain("aliyun_v4"+keys.Secret, append(parts, toSign)...)
+	return fmt.Sprintf("%s Credential=%s/%s,Signature=%s", algorithm, keys.ID, scope, signature), signature
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
 )
 
 const emptyBodyHash = "e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855"
@@ -19,7 +20,7 @@ func exampleHeader(host, action, version string) http.Header {
 
 // The example on Alibaba Cloud's page "V3 request structure and signature".
 func TestSignDocumentedExample(t *testing.T) {
-	got, _ := Sign(credentials.Keys{ID: "YourAccessKeyId", Secret: "YourAccessKeySecret"}, Signable{
+	got, _ := Sign(credentials.Keys{ID: "YourAccessKeyId", Secret: "YourAccessKeySecret"}, digest.Request{
 		Method: http.MethodPost, Path: "/", BodyHash: emptyBodyHash,
 		Query:  url.Values{"ImageId": {"win2019_1809_x64_dtc_zh-cn_40G_alibase_20230811.vhd"}, "RegionId": {"cn-shanghai"}},
 		Header: exampleHeader("ecs.cn-shanghai.aliyuncs.com", "RunInstances", "2014-05-26"),
@@ -34,7 +35,7 @@ func TestSignDocumentedExample(t *testing.T) {
 
 // The vector in the tests of alibabacloud-go/openapi-util.
 func TestSignKeepsTheEqualsOfAnEmptyValue(t *testing.T) {
-	_, got := Sign(credentials.Keys{Secret: "secret"}, Signable{
+	_, got := Sign(credentials.Keys{Secret: "secret"}, digest.Request{
 		Path: "/", Query: url.Values{"empty": {""}, "test": {"ok"}}, Header: http.Header{"X-Acs-Test": {"http,https"}},
 		BodyHash: "55e12e91650d2fec56ec74e1d3e4ddbfce2ef3a65890c2a19ecf88a307e76a23",
 	})
@@ -48,7 +49,7 @@ func TestSignKeepsTheEqualsOfAnEmptyValue(t *testing.T) {
 func TestSignWithATokenAndReservedCharacters(t *testing.T) {
 	header := exampleHeader("esa.cn-hangzhou.aliyuncs.com", "ListInstanceQuotas", "2024-09-10")
 	header.Set("X-Acs-Security-Token", "tok+/=")
-	_, got := Sign(credentials.Keys{Secret: "YourAccessKeySecret"}, Signable{
+	_, got := Sign(credentials.Keys{Secret: "YourAccessKeySecret"}, digest.Request{
 		Method: http.MethodGet, Path: "/", Header: header, BodyHash: emptyBodyHash,
 		Query: url.Values{"QuotaNames": {"https|rule_quota,waf:phase:http_bot:enable,a b*~"}, "SiteId": {"1234567890123"}},
 	})

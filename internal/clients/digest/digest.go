@@ -1,4 +1,4 @@
-// Package digest holds the hashing that the vendors' signatures have in common.
+// Package digest holds the hashing and canonical forms that the vendors' signatures have in common.
 package digest
 
 import (

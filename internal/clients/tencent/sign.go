@@ -4,7 +4,6 @@ import (
 	"crypto/sha1" //nolint:gosec // API 2.0 defines it.
 	"crypto/sha256"
 	"encoding/base64"
-	"encoding/hex"
 	"fmt"
 	"maps"
 	"net/url"
@@ -37,13 +36,9 @@ func Sign(keys credentials.Keys, request Signable) (authorization, signature str
 	}, "\n")
 
 	scopeParts := []string{request.Time.UTC().Format(time.DateOnly), request.Service, "tc3_request"}
-	key := []byte("TC3" + keys.Secret)
-	for _, part := range scopeParts {
-		key = digest.HMAC(sha256.New, key, part)
-	}
 	scope := strings.Join(scopeParts, "/")
 	toSign := fmt.Sprintf("%s\n%d\n%s\n%s", algorithm, request.Time.Unix(), scope, digest.SHA256Hex([]byte(canonical)))
-	signature = hex.EncodeToString(digest.HMAC(sha256.New, key, toSign))
+	signature = digest.Chain("TC3"+keys.Secret, append(scopeParts, toSign)...)
 
 	return fmt.Sprintf("%s Credential=%s/%s, SignedHeaders=%s, Signature=%s", algorithm, keys.ID, scope, signedHeaders, signature), signature
 }

@@ -44,6 +44,9 @@ type Call struct {
 	Inspect func(*Reply) *Failure
 }
 
+// name tells apart two vendors' actions of one name, which an override sends to one host.
+func (c Call) name() string { return c.Permission + " " + c.Action }
+
 // Request is one signed attempt at a call.
 type Request struct {
 	Method   string

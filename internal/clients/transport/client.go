@@ -73,7 +73,7 @@ func (c *Client) Do(ctx context.Context, call Call) (Reply, error) {
 	if call.Purpose != ForInstance {
 		c.plainHTTP.note(call.Endpoint.URL)
 	}
-	key := flightKey{call.Endpoint.String(), call.Action, call.ShareKey}
+	key := flightKey{call.Endpoint.String(), call.name(), call.ShareKey}
 	return c.flights.share(ctx, key, func(ctx context.Context, flight *flight) (Reply, error) {
 		return c.retry(ctx, call, flight)
 	})

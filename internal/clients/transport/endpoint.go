@@ -6,6 +6,7 @@ import (
 	"net/netip"
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
@@ -40,6 +41,19 @@ func (e Endpoint) Join(path string) Endpoint {
 // whatever is in it.
 func (e Endpoint) Below(folder, name string) Endpoint {
 	return e.Join(folder + "/" + strings.ReplaceAll(url.PathEscape(name), "..", "%2E%2E"))
+}
+
+// OfBucket returns the endpoint of a bucket, whose name must be fit for a host name.
+// The vendor's own hosts, which end in one of the suffixes, take it only in the
+// host's name. Any other gets it in the path.
+func (e Endpoint) OfBucket(name string, suffixes ...string) Endpoint {
+	host := strings.ToLower(e.Hostname())
+	if e.IsCustom && !slices.ContainsFunc(suffixes, func(suffix string) bool { return strings.HasSuffix(host, suffix) }) {
+		return e.Join(name + "/")
+	}
+	hosted := *e.URL
+	hosted.Host, e.URL = name+"."+hosted.Host, &hosted
+	return e
 }
 
 // Endpoint returns where to send a call: the provider's override, else the first

@@ -40,7 +40,7 @@ func (p *pacer) slotsFor(call Call) chan struct{} {
 	if p.slots == nil {
 		p.slots = map[string]chan struct{}{}
 	}
-	key := call.Endpoint.Host + " " + call.Action
+	key := call.Endpoint.Host + " " + call.name()
 	if p.slots[key] == nil {
 		p.slots[key] = make(chan struct{}, call.PerSecond)
 	}

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"net/http"
 	"reflect"
+	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
 const notTheEnvelope = "The reply is not this call's answer."
@@ -53,6 +55,23 @@ func (r Reply) Decode(target any) error {
 	default:
 		return r.Malformed("The reply's " + mismatch.Field + " has an unexpected type.")
 	}
+}
+
+// Figure reads the one figure of a flattened XML reply, which must have the field.
+func (r Reply) Figure(name string) (quota.Figure, error) {
+	var fields map[string]json.RawMessage
+	if err := r.Decode(&fields); err != nil {
+		return quota.Figure{}, err
+	}
+	value, isPresent := fields[strings.ToLower(name)]
+	if !isPresent {
+		return quota.Figure{}, r.WrongCall()
+	}
+	var number Number
+	if number.UnmarshalJSON(value) != nil {
+		return quota.Figure{}, r.Malformed("The reply's " + name + " is not a number.")
+	}
+	return number.Figure, nil
 }
 
 // WrongCall returns the failure for a success with none of the call's fields.

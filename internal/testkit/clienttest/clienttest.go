@@ -112,6 +112,17 @@ func WantFailure(t *testing.T, err error, kind transport.Kind) *transport.Failur
 	return failure
 }
 
+// Outcome returns the kind of a failure, or with no error the success.
+func Outcome(err error, success string) string {
+	if failure, ok := errors.AsType[*transport.Failure](err); ok {
+		return string(failure.Kind)
+	}
+	if err != nil {
+		return err.Error()
+	}
+	return success
+}
+
 // Sample returns a file of the package's testdata.
 func Sample(tb testing.TB, name string) string {
 	tb.Helper()

@@ -5,6 +5,10 @@ var _ = addRole(`aliyun {
 }`)
 
 var _ = add(
+	Probe{
+		Counter: counter("oss_bucket", "site", "storage"), Subject: "OSS bucket site", Figures: "2000 500 1500 null",
+		Text: text{"bucket": "site", "region": "cn-hangzhou"}, Live: text{"bucket": "CDNQUOTA_TEST_OSS_BUCKET", "region": "CDNQUOTA_TEST_OSS_REGION"},
+	},
 	Probe{Counter: counter("aliyun_refresh", "", "url"), Subject: "Alibaba Cloud CDN", Figures: "2000 500 1500 1000"},
 	Probe{Counter: counter("aliyun_vod_refresh", "", "block"), Subject: "Alibaba Cloud VOD", Figures: "2000 500 1500 null"},
 	Probe{Counter: counter("aliyun_dcdn_refresh", "", "ignore_params"), Subject: "Alibaba Cloud DCDN", Figures: "2000 500 1500 null"},

@@ -1,5 +1,7 @@
 package catalog_test
 
+import "testing"
+
 var _ = addSetUps("ucdn_refresh", ucloudSetUps())
 
 func ucloudSetUps() map[string]setUp {
@@ -64,4 +66,12 @@ func ucloudSetUps() map[string]setUp {
 		"wrong shape":        {written: profile("a"), files: m{credential: `{"private_key": "a-secret"}`}, refusal: "credential.json has a value of the wrong type"},
 		"block lacks role":   {written: m{roleBlock: ""}, env: keysA, refusal: "role_urn` is not set"},
 	}
+}
+
+func TestUCloudHosts(t *testing.T) {
+	wantHosts(t, "ucloud", map[string]hostCase{
+		"domestic": {want: "api.ucloud.cn/"},
+		"global":   {written: m{"ucloud.base_url": "https://api.ucloud-global.com"}, want: "api.ucloud-global.com/"},
+		"role":     {written: m{"ucloud.assume_role": "", "ucloud.assume_role.role_urn": "r"}, want: "api.ucloud.cn/"},
+	})
 }

@@ -1,6 +1,10 @@
 package catalog_test
 
-import "github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+import (
+	"testing"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+)
 
 var _ = addSetUps("edgeone_purge", tencentSetUps())
 
@@ -100,4 +104,19 @@ func tencentSetUps() map[string]setUp {
 		"SDK's file, named": {env: m{"TENCENTCLOUD_CREDENTIALS_FILE": "~/ini"}, refusal: "TENCENTCLOUD_CREDENTIALS_FILE names the SDKs' INI file"},
 		"SDK's folder":      {written: m{"tencent.shared_credentials_dir": "~/.tencentcloud"}, files: m{".tencentcloud/credentials": "[default]"}, refusal: "SDKs' INI file"},
 	}
+}
+
+func TestTencentHosts(t *testing.T) {
+	const legacy = "cdn.api.qcloud.com/v2/index.php "
+	role := m{"tencent.assume_role": "", "tencent.assume_role.role_arn": "r"}
+	wantHosts(t, "tencent", map[string]hostCase{
+		"domestic":      {want: legacy + "cdn.tencentcloudapi.com/ teo.tencentcloudapi.com/"},
+		"international": {written: m{"tencent.account_type": "INTERNATIONAL"}, want: legacy + "cdn.intl.tencentcloudapi.com/ teo.intl.tencentcloudapi.com/"},
+		"overrides": {
+			written: m{"tencent.endpoints.teo": "https://b.example.com:8443"}, env: m{"TENCENTCLOUD_DOMAIN": "intl.tencentcloudapi.com"},
+			want: legacy + "cdn.intl.tencentcloudapi.com/ b.example.com:8443/",
+		},
+		"role":               {written: role, want: "sts.tencentcloudapi.com/"},
+		"international role": {written: with(role, m{"tencent.account_type": "International"}), want: "sts.intl.tencentcloudapi.com/"},
+	})
 }

@@ -2,6 +2,7 @@ package catalog_test
 
 import (
 	"strings"
+	"testing"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 )
@@ -188,4 +189,34 @@ func aliyunSetUps() map[string]setUp {
 		"profile lacks key":    {files: active("keyless"), refusal: "needs access_key_id"},
 		"block lacks role":     {written: m{roleBlock: ""}, env: keysA, refusal: "`aliyun.assume_role.role_arn`.* is not set"},
 	}
+}
+
+func TestAlibabaHosts(t *testing.T) {
+	const (
+		unmoved  = "dcdn.aliyuncs.com/ vod.cn-shanghai.aliyuncs.com/ "
+		everyone = unmoved + "site.oss-cn-hangzhou.aliyuncs.com/ "
+		domestic = unmoved + "cdn.aliyuncs.com/ esa.cn-hangzhou.aliyuncs.com/ "
+	)
+	role := m{"aliyun.assume_role": "", "aliyun.assume_role.role_arn": "r"}
+	profile := func(fields string) m {
+		return m{".aliyun/config.json": `{"profiles": [{"name": "p", "mode": "RamRoleArn", "access_key_id": "a", "access_key_secret": "b", "ram_role_arn": "r", ` + fields + `}]}`}
+	}
+	region := m{"ALIBABA_CLOUD_STS_REGION": "CN-Beijing"}
+	wantHosts(t, "aliyun", map[string]hostCase{
+		"domestic":      {want: everyone + "cdn.aliyuncs.com/ esa.cn-hangzhou.aliyuncs.com/"},
+		"international": {env: m{"ALIBABA_CLOUD_ACCOUNT_TYPE": "intl"}, want: everyone + "cdn.ap-southeast-1.aliyuncs.com/ esa.ap-southeast-1.aliyuncs.com/"},
+		"overrides": {
+			written: m{"aliyun.endpoints.cdn": "a.example.com"}, env: m{"ALIBABA_CLOUD_ENDPOINT_ESA": "c.example.com", "ESA_ENDPOINT": "unused.example.com"},
+			want: everyone + "a.example.com/ c.example.com/",
+		},
+		"OSS inside the cloud": {written: m{"aliyun.endpoints.oss": "oss-cn-hangzhou-internal.aliyuncs.com"}, want: domestic + "site.oss-cn-hangzhou-internal.aliyuncs.com/"},
+		"OSS elsewhere":        {written: m{"aliyun.endpoints.oss": "gateway.example.com/oss"}, want: domestic + "gateway.example.com/oss/site/"},
+		"role":                 {written: role, want: "sts.aliyuncs.com/"},
+		"international role":   {written: with(role, m{"aliyun.account_type": "International"}), want: "sts.ap-southeast-1.aliyuncs.com/"},
+		"STS region":           {written: role, env: region, want: "sts.cn-beijing.aliyuncs.com/"},
+		"STS in a VPC":         {written: role, env: with(region, m{"ALIBABA_CLOUD_VPC_ENDPOINT_ENABLED": "TRUE"}), want: "sts-vpc.cn-beijing.aliyuncs.com/"},
+		"STS endpoint":         {written: role, env: with(region, m{"ALIBABA_CLOUD_STS_ENDPOINT": "d.example.com"}), want: "d.example.com/"},
+		"profile's region":     {written: m{"aliyun.profile": "p"}, env: region, files: profile(`"sts_region": "cn-qingdao", "enable_vpc": true`), want: "sts-vpc.cn-qingdao.aliyuncs.com/"},
+		"profile's endpoint":   {written: m{"aliyun.profile": "p"}, env: m{"ALIBABA_CLOUD_STS_ENDPOINT": "d.example.com"}, files: profile(`"sts_endpoint": "e.example.com"`), want: "e.example.com/"},
+	})
 }

@@ -1,0 +1,35 @@
+package catalog
+
+import (
+	"context"
+	"errors"
+	"regexp"
+	"strings"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
+)
+
+var ossBucket = offer[*aliyun.Client]{
+	bucketProduct(
+		Product{
+			Name:        "oss_bucket",
+			Title:       "an Alibaba Cloud OSS bucket",
+			Description: "Reads the storage cap and usage of a bucket on Alibaba Cloud Object Storage Service (OSS).",
+		},
+		bucketNameParser(regexp.MustCompile(`^[a-z0-9]([a-z0-9-]*[a-z0-9])?$`), "letters, digits and hyphens"),
+		parseOSSRegion, "cn-hangzhou",
+	),
+	func(ctx context.Context, client *aliyun.Client, args Arguments) (Result, error) {
+		bucket, err := client.OSSBucket(ctx, args.Text["bucket"], args.Text["region"])
+		return bucketResult(bucket, args), err
+	},
+}
+
+// parseOSSRegion also takes a bucket's location, as OSS spells it: "oss-cn-hangzhou".
+func parseOSSRegion(text string) (string, error) {
+	region, err := parseBucketRegion(text)
+	if strings.HasSuffix(region, "-internal") {
+		return "", errors.New("must be the region alone. Put the internal host in the provider's `aliyun.endpoints.oss`")
+	}
+	return strings.TrimPrefix(region, "oss-"), err
+}

@@ -1,0 +1,112 @@
+package aliyun
+
+import (
+	"context"
+	"encoding/base64"
+	"errors"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+)
+
+const unsignedPayload = "UNSIGNED-PAYLOAD"
+
+var ossErrorKinds = map[string]transport.Kind{
+	"MetaOperationQpsLimitExceeded": transport.Throttled,
+	"TotalQpsLimitExceeded":         transport.Throttled,
+	"InternalError":                 transport.Unavailable,
+
+	"AccessDenied":                        transport.Denied,
+	"InvalidAccessKeyId":                  transport.BadKeys,
+	"SignatureDoesNotMatch":               transport.BadKeys,
+	"InvalidSecurityToken":                transport.BadToken,
+	"SecurityTokenExpired":                transport.BadToken,
+	"AccessKeyIdAndSecurityTokenNotMatch": transport.BadToken,
+	"RequestTimeTooSkewed":                transport.ClockSkew,
+
+	"UserDisable":   transport.Arrears,
+	"InDebt":        transport.Arrears,
+	"BucketDisable": transport.Arrears,
+	"NoSuchBucket":  transport.NotFound,
+}
+
+// noCapReasons are the only two answers by which OSS says that there is no cap.
+var noCapReasons = map[string]struct {
+	status int
+	reason string
+}{
+	"BucketStorageQuotaDisabled":            {http.StatusForbidden, "bucket quotas are not switched on for this account"},
+	"NoSuchBucketStorageQuotaConfiguration": {http.StatusNotFound, "the bucket has no quota"},
+}
+
+// OSSBucket reads a bucket's cap and usage. Its name and region must be fit for a
+// host name.
+func (c *Client) OSSBucket(ctx context.Context, name, region string) (quota.Bucket, error) {
+	bucket := quota.Bucket{Subject: "Alibaba Cloud OSS bucket " + name, Scope: "aliyun/oss/" + name}
+	endpoint, err := c.transport.Endpoint(transport.Default("oss-"+region+".aliyuncs.com"), c.settings.Choose(OSSEndpoint))
+	if err != nil {
+		return bucket, err
+	}
+	get := func(action, subresource, root string) (transport.Reply, error) {
+		return c.transport.Do(ctx, transport.Call{
+			Action: action, Permission: "oss:" + action, Endpoint: endpoint.OfBucket(name, ".aliyuncs.com"), ShareKey: region,
+			PerSecond: transport.UndocumentedRate, Keys: c.account.Keys,
+			Build: func(keys credentials.Keys, now time.Time) transport.Request {
+				return buildOSS(keys, now, name, region, subresource)
+			},
+			Inspect: func(reply *transport.Reply) *transport.Failure { return inspectOSS(reply, root) },
+		})
+	}
+
+	reply, err := get("GetBucketStorageQuota", "quota", "QuotaConfiguration")
+	if failure, ok := errors.AsType[*transport.Failure](err); ok && failure.Status != 0 && noCapReasons[failure.Code].status == failure.Status {
+		bucket.NoCap = noCapReasons[failure.Code].reason
+		if reply, err = get("GetBucketStat", "stat", "BucketStat"); err == nil {
+			bucket.Used, err = reply.Figure("Storage")
+		}
+		return bucket, err
+	}
+	if err != nil {
+		return bucket, err
+	}
+	var body struct {
+		StorageQuota, CurrentUsage transport.Number
+		Mode                       transport.Text
+	}
+	if err := reply.Decode(&body); err != nil {
+		return bucket, err
+	}
+	if !body.StorageQuota.Present {
+		return bucket, reply.WrongCall()
+	}
+	// What a quota of 0 or less would mean is not documented.
+	if bucket.Used = body.CurrentUsage.Figure; body.StorageQuota.IsPositive() {
+		bucket.Cap = body.StorageQuota.Figure
+	}
+	if strings.EqualFold(string(body.Mode), "Warning") {
+		bucket.Caveat = "The bucket's quota is in Warning mode: OSS lets writes go past it, but it counts here."
+	}
+	return bucket, nil
+}
+
+func buildOSS(keys credentials.Keys, now time.Time, bucket, region, subresource string) transport.Request {
+	header := http.Header{"X-Oss-Date": {now.UTC().Format(digest.BasicTime)}, "X-Oss-Content-Sha256": {unsignedPayload}}
+	if keys.Token != "" {
+		header.Set("X-Oss-Security-Token", keys.Token)
+	}
+	authorization, signature := SignOSS(keys, bucket, region, subresource, header)
+	header.Set("Authorization", authorization)
+	return transport.Request{Method: http.MethodGet, RawQuery: subresource, Header: header, Secrets: []string{signature}}
+}
+
+func inspectOSS(reply *transport.Reply, root string) *transport.Failure {
+	if inHeader, err := base64.StdEncoding.DecodeString(reply.Header.Get("X-Oss-Err")); err == nil && len(reply.Body) == 0 {
+		reply.Body = inHeader
+	}
+	return transport.InspectXML(reply, root, "X-Oss-Request-Id", ossErrorKinds)
+}

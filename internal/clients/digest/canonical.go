@@ -1,0 +1,59 @@
+package digest
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"maps"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+)
+
+// BasicTime is the layout of most signatures' time stamps, in UTC.
+const BasicTime = "20060102T150405Z"
+
+// Request is what a signature covers.
+type Request struct {
+	Method string
+	// Path is escaped.
+	Path  string
+	Query url.Values
+	// Header holds the headers to sign, and no others.
+	Header http.Header
+	// BodyHash is the body's SHA-256, in hex.
+	BodyHash string
+}
+
+// Hash returns the SHA-256 of the canonical form that several vendors share, and
+// the names of the headers in it.
+func (r Request) Hash() (hash, signedHeaders string) {
+	block, signedHeaders := Headers(r.Header)
+	return SHA256Hex([]byte(strings.Join([]string{r.Method, r.Path, EncodeQuery(r.Query), block, signedHeaders, r.BodyHash}, "\n"))), signedHeaders
+}
+
+// Headers returns a sorted "name:value" line for each header, and the names joined by ";".
+func Headers(header http.Header) (block, names string) {
+	values := map[string]string{}
+	for name := range header {
+		values[strings.ToLower(name)] = strings.TrimSpace(header.Get(name))
+	}
+	sorted := slices.Sorted(maps.Keys(values))
+	for _, name := range sorted {
+		block += name + ":" + values[name] + "\n"
+	}
+	return block, strings.Join(sorted, ";")
+}
+
+// EncodeQuery differs from Go's encoding only in writing a space as %20.
+func EncodeQuery(query url.Values) string { return strings.ReplaceAll(query.Encode(), "+", "%20") }
+
+// Chain keys each text's HMAC-SHA256 with the one before, the first with the secret,
+// and returns the last in hex.
+func Chain(secret string, texts ...string) string {
+	key := []byte(secret)
+	for _, text := range texts {
+		key = HMAC(sha256.New, key, text)
+	}
+	return hex.EncodeToString(key)
+}

@@ -1,0 +1,34 @@
+package provider
+
+import "testing"
+
+func TestAlibabaAdviceFitsWhatWasSent(t *testing.T) {
+	const cdn = "aliyun_refresh"
+	code := func(code string) string { return `{"Code":"` + code + `"}` }
+	role := m{"aliyun.assume_role": "", "aliyun.assume_role.role_arn": "r"}
+	oidc := m{"aliyun.assume_role_with_oidc": ""}
+	oidcVariables := m{"ALIBABA_CLOUD_OIDC_PROVIDER_ARN": "p", "ALIBABA_CLOUD_ROLE_ARN": "r", "ALIBABA_CLOUD_OIDC_TOKEN": "t"}
+	login := m{".aliyun/config.json": `{"profiles": [{"name": "p", "mode": "OAuth", "oauth_site_type": "CN", "oauth_access_token": "t", "oauth_access_token_expire": 99999999999}]}`}
+	site := m{"CDN_ENDPOINT": "https://static.example.com/assets"}
+	wantAdvice(t, map[string]answered{
+		"a site's page":    {failing{probe: cdn, env: site, says: "at https://static.example.com/assets failed…comes from CDN_ENDPOINT", never: "is failing"}, 200, "<html>"},
+		"a site's 404":     {failing{probe: cdn, env: site, says: "comes from CDN_ENDPOINT"}, 404, "none"},
+		"a site's code":    {failing{probe: cdn, env: site, says: "comes from CDN_ENDPOINT"}, 403, "<Error><Code>AccessDenied</Code></Error>"},
+		"not a URL":        {failing{probe: cdn, env: m{"CDN_ENDPOINT": "a b"}, says: "CDN_ENDPOINT must", never: "aliyun.endpoints"}, 200, ""},
+		"wrong site":       {failing{probe: "esa_purge", says: "Check `site_id`…" + `needs ` + "`" + `account_type = "International"`}, 404, code("SiteNotFound")},
+		"site was picked":  {failing{probe: "esa_purge", env: m{"ALIBABA_CLOUD_ACCOUNT_TYPE": "International"}, says: "picked by ALIBABA_CLOUD_ACCOUNT_TYPE", never: "needs `account_type"}, 404, code("SiteNotFound")},
+		"one host for all": {failing{probe: "aliyun_vod_refresh", says: "Check that the key is active", never: "account_type"}, 404, code("InvalidAccessKeyId.NotFound")},
+		"no token sent":    {failing{probe: cdn, says: "No token was sent…`aliyun.security_token`", never: "unset"}, 400, code("MissingSecurityToken")},
+		"token expired":    {failing{probe: cdn, env: m{"ALICLOUD_SECURITY_TOKEN": "old-token"}, says: "ALICLOUD_SECURITY_TOKEN…The token has expired"}, 400, code("InvalidSecurityToken.Expired")},
+		"network policy":   {failing{probe: cdn, says: "IP restrictions"}, 400, code("InvalidAccessKeyId.AccessPolicyDenied")},
+		"no such role":     {failing{probe: cdn, written: role, says: `then role "r"…Check that the role exists`}, 404, code("EntityNotExist.Role")},
+		"role denied":      {failing{probe: cdn, written: role, says: "Grant sts:AssumeRole…trust policy"}, 403, code("NoPermission")},
+		"OIDC refused":     {failing{probe: cdn, written: oidc, env: oidcVariables, says: "the OIDC token is fresh", never: "permanent"}, 400, code("AuthenticationFail.OIDCToken.Expired")},
+		"login refused":    {failing{probe: cdn, written: m{"aliyun.profile": "p"}, files: login, says: "Sign in again"}, 401, "no"},
+		"URI refused":      {failing{probe: cdn, written: m{"aliyun.credentials_uri": "https://keys.example.com/hunter2"}, says: "Check the URL in `aliyun.credentials_uri`", never: "hunter2"}, 403, "no"},
+		"other plan":       {failing{probe: "esa_instance by ID", says: "another plan"}, 200, `{"InstanceId":"sp-2","Status":"online"}`},
+		"quota name":       {failing{probe: "esa_instance", says: "`quota_names`"}, 400, code("QuotaNotExist")},
+		"ALL_PROXY":        {failing{probe: cdn, env: m{"all_proxy": "socks5://127.0.0.1:1"}, says: "all_proxy is set, but is not used…Set HTTPS_PROXY"}, 502, ""},
+		"proxy login":      {failing{probe: cdn, env: m{"HTTPS_PROXY": "http://me:hunter2@127.0.0.1:1"}, says: "password in HTTPS_PROXY", never: "attempts"}, 407, ""},
+	})
+}
