@@ -9,6 +9,7 @@ var Vendors = []*Vendor{
 	aliyunVendor,
 	tencentVendor,
 	ucloudVendor,
+	huaweiVendor,
 }
 
 // Products lists the products of all the vendors.

@@ -55,7 +55,7 @@ func TestAThousandReadsUnderFaultsNeverGiveAWrongFigure(t *testing.T) {
 	for round := range int64(rounds) {
 		// The figures change each round and differ by product, so that neither a
 		// stale answer nor another call's can pass.
-		want := func(i int) int64 { return 1 + round*15 + int64(i%len(probe.All)) }
+		want := func(i int) int64 { return 1 + round*17 + int64(i%len(probe.All)) }
 		for i, r := range probe.All {
 			if err := clouds.Set(r.Counter, simulator.Count(900, 900-want(i))); err != nil {
 				t.Fatal(err)

@@ -20,7 +20,8 @@ var officialExamples = map[string]struct {
 	purgeType string
 	meter     simulator.Meter
 }{
-	"tencentcloud-purge": {"tencentcloud_cdn_url_purge", simulator.Meter{Product: "tencent_purge", Scope: "mainland", Name: "url"}},
+	"huaweicloud-refresh": {"huaweicloud_cdn_cache_refresh", simulator.Meter{Product: "huawei_refresh", Name: "url"}},
+	"tencentcloud-purge":  {"tencentcloud_cdn_url_purge", simulator.Meter{Product: "tencent_purge", Scope: "mainland", Name: "url"}},
 }
 
 func example(t *testing.T, folder string) project {

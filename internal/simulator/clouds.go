@@ -10,6 +10,7 @@ var clouds = []cloud{
 	aliyunCloud,
 	tencentCloud,
 	ucloudCloud,
+	huaweiCloud,
 }
 
 // cloud is one vendor.

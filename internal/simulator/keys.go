@@ -90,8 +90,10 @@ func authenticateIdentityToken(token string) (caller string, refused FaultKind) 
 
 // accessKeyFields is the form in which Alibaba Cloud and UCloud hand out keys.
 func (k Key) accessKeyFields() object {
-	return object{
-		"AccessKeyId": text(k.ID), "AccessKeySecret": text(k.Secret), "SecurityToken": text(k.Token),
-		"Expiration": text(k.Expires.UTC().Format(time.RFC3339)),
-	}
+	return k.fields("AccessKeyId", "AccessKeySecret", "SecurityToken", "Expiration")
+}
+
+// fields returns the key under a vendor's names for its parts.
+func (k Key) fields(id, secret, token, expiry string) object {
+	return object{id: text(k.ID), secret: text(k.Secret), token: text(k.Token), expiry: text(k.Expires.UTC().Format(time.RFC3339))}
 }

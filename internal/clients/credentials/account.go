@@ -23,8 +23,8 @@ type Search struct {
 	// Vendor is its name, and Block its block in the provider's configuration.
 	Vendor, Block string
 	Keys          KeySettings
-	// Sources are the other ways to name credentials. Each is picked by its first
-	// setting, which may be a block.
+	// Sources are the other ways to name credentials. A block is a setting with no
+	// variables. The first setting of each must not be blank.
 	Sources [][]settings.Setting
 	// File is where profiles are. In the provider block, it settles the account if
 	// the credentials come from there.
@@ -41,6 +41,9 @@ type Search struct {
 	// Rivals, if set, says who the vendor's tools would act as in the environment.
 	Rivals func(settings.Values) []Rival
 
+	// Overriding are variables by which the official provider passes over all else, for
+	// a way of signing in that is not supported.
+	Overriding []string
 	// Foreign are variables by which other tools find credentials in a way that is
 	// not supported, and ForeignFiles the files of such tools.
 	Foreign, ForeignFiles []string
@@ -105,6 +108,10 @@ func (a *Account) NewWarning() string {
 
 func (s Search) run(values settings.Values) (outcome, error) {
 	values, isDecided := s.narrow(values)
+	if name := firstSet(values, s.Overriding); name != "" && !isDecided {
+		return outcome{}, fmt.Errorf("%s makes the official provider sign in in a way that is not supported. "+
+			"Unset it, or name credentials in the provider's `%s` block", name, s.Block)
+	}
 	identity, err := s.Named(values)
 	if err == nil && identity.IsNobody() {
 		identity, err = s.fallBack(values)
@@ -135,7 +142,7 @@ func (s Search) narrow(values settings.Values) (_ settings.Values, isDecided boo
 		passedOver = []settings.Setting{s.Keys.ID, s.Keys.Secret, s.Keys.Token}
 	}
 	for _, source := range s.Sources {
-		if isWritten(source[0]) {
+		if slices.ContainsFunc(source, isWritten) {
 			isDecided = true
 		} else {
 			passedOver = append(passedOver, source...)
@@ -156,10 +163,8 @@ func (s Search) fallBack(values settings.Values) (Identity, error) {
 	if err := RefuseBlank(values, credentials...); err != nil {
 		return Identity{}, err
 	}
-	for _, name := range s.Foreign {
-		if values.Variable(name) != "" {
-			return Identity{}, fmt.Errorf("%s points other %s tools to credentials that this provider does not read. %s", name, s.Vendor, ask)
-		}
+	if name := firstSet(values, s.Foreign); name != "" {
+		return Identity{}, fmt.Errorf("%s points other %s tools to credentials that this provider does not read. %s", name, s.Vendor, ask)
 	}
 	if s.Unnamed != nil {
 		if identity, err := s.Unnamed(values); err != nil || !identity.IsNobody() {
@@ -209,11 +214,14 @@ func (s Search) doubts(values settings.Values, chosen Actor) string {
 
 // ForeignRivals returns a rival for the tool if one of the variables is set.
 func ForeignRivals(values settings.Values, tool string, variables ...string) []Rival {
-	for _, name := range variables {
-		if value := values.Variable(name); value != "" {
-			// If the variable holds the key ID that is in use, they are the same.
-			return []Rival{{tool, Holder(name, value)}}
-		}
+	name := firstSet(values, variables)
+	if name == "" {
+		return nil
 	}
-	return nil
+	// If the variable holds the key ID that is in use, they are the same.
+	return []Rival{{tool, Holder(name, values.Variable(name))}}
+}
+
+func firstSet(values settings.Values, variables []string) string {
+	return values.Environment().Where(settings.Setting{Variables: variables})
 }

@@ -35,6 +35,12 @@ func Variables(names ...string) Setting { return Setting{Path: names[0], Variabl
 // Name returns the last step of the path.
 func (s Setting) Name() string { return s.Path[strings.LastIndex(s.Path, ".")+1:] }
 
+// Under returns the setting of the same name and variables in another block.
+func (s Setting) Under(block string) Setting {
+	s.Path = block + "." + s.Name()
+	return s
+}
+
 // String names the argument and its variables, for a message that asks for it.
 func (s Setting) String() string {
 	switch {

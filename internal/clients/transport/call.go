@@ -35,6 +35,8 @@ type Call struct {
 	ShareKey string
 	// PerSecond is the vendor's rate limit for the action, or 0 for none.
 	PerSecond int
+	// LocksKeys is set if the vendor locks a key after a few failed sign-ins.
+	LocksKeys bool
 	// Keys is nil for an unsigned call.
 	Keys credentials.Source
 	// Build runs once per attempt, so that each has its own signature.

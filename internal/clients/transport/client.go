@@ -38,6 +38,7 @@ type Client struct {
 
 	flights   flights
 	pacer     pacer
+	lockouts  lockouts
 	secrets   secrets
 	plainHTTP plainHTTP
 }

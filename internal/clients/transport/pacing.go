@@ -19,15 +19,22 @@ type pacer struct {
 	slots map[string]chan struct{}
 }
 
-// acquire waits for a slot. The caller calls release when the exchange is over.
-func (p *pacer) acquire(ctx context.Context, call Call) (release func(), err error) {
+// acquire waits for a slot. The caller calls release when the exchange is over, or
+// will not take place.
+func (p *pacer) acquire(ctx context.Context, call Call) (release func(wasSent bool), err error) {
 	if call.PerSecond == 0 {
-		return func() {}, nil
+		return func(bool) {}, nil
 	}
 	slots := p.slotsFor(call)
 	select {
 	case slots <- struct{}{}:
-		return func() { time.AfterFunc(time.Second, func() { <-slots }) }, nil
+		return func(wasSent bool) {
+			if wasSent {
+				time.AfterFunc(time.Second, func() { <-slots })
+			} else {
+				<-slots
+			}
+		}, nil
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}

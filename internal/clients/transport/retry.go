@@ -29,9 +29,15 @@ func (c *Client) retry(ctx context.Context, call Call, flight *flight) (Reply, e
 		if err != nil {
 			return Reply{}, err
 		}
+		settle, err := c.lockouts.admit(ctx, call, keys.ID)
+		if err != nil {
+			release(false)
+			return Reply{}, err
+		}
 		flight.sent.Store(true)
 		reply, failure := c.attempt(ctx, call, keys, attempt)
-		release()
+		settle(failure)
+		release(true)
 
 		if failure == nil {
 			return reply, nil

@@ -1,0 +1,70 @@
+package huawei
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+)
+
+// cdnPerSecond is ShowQuota's documented rate.
+const cdnPerSecond = 5
+
+// quotaTypes maps a meter to the type of its row.
+var quotaTypes = map[string]transport.Text{"url": "file_refresh", "directory": "dir_refresh", "prefetch": "preheat"}
+
+// CDNRefresh reads the account's daily CDN quota.
+func (c *Client) CDNRefresh(ctx context.Context) (quota.Reading, error) {
+	reply, err := c.showQuota(ctx)
+	if err != nil {
+		return quota.Reading{}, err
+	}
+	var body struct {
+		Quotas []struct {
+			Type  transport.Text
+			Limit transport.Number `json:"quota_limit"`
+			Used  transport.Number
+		}
+	}
+	if err := reply.Decode(&body); err != nil {
+		return quota.Reading{}, err
+	}
+	if body.Quotas == nil {
+		return quota.Reading{}, reply.WrongCall()
+	}
+
+	reading := quota.Reading{
+		Subject: "Huawei Cloud CDN", Scope: "huawei/cdn", Refill: quota.DailyRefill, Meters: map[string]quota.Meter{}, Hints: map[string]string{},
+	}
+	for name, quotaType := range quotaTypes {
+		var meters []quota.Meter
+		for _, row := range body.Quotas {
+			if row.Type == quotaType {
+				meters = append(meters, quota.FromUsed(row.Limit.Figure, row.Used.Figure))
+			}
+		}
+		if reading.Meters[name] = quota.Tightest(meters...); reading.Meters[name].Limit.IsZero() {
+			reading.Hints[name] = "Huawei Cloud sets the limit to 0 while one of the account's domains is banned."
+		}
+	}
+	reading.SetPerCall(map[string]int64{"url": 1000, "directory": 100, "prefetch": 1000})
+	return reading, nil
+}
+
+func (c *Client) showQuota(ctx context.Context) (transport.Reply, error) {
+	if err := c.account.Err(); err != nil {
+		return transport.Reply{}, err
+	}
+	endpoint, err := c.endpoint(CDNEndpoint, func(string) string { return "cdn" })
+	if err != nil {
+		return transport.Reply{}, err
+	}
+	show := gatewayCall{action: "ShowQuota", method: http.MethodGet, endpoint: endpoint.Join("v1.0/cdn/quota"), keys: c.account.Keys}
+	if c.domainID != "" {
+		show.header = http.Header{"X-Domain-Id": {c.domainID}}
+	}
+	call := show.describe()
+	call.PerSecond = cdnPerSecond
+	return c.transport.Do(ctx, call)
+}
