@@ -14,7 +14,7 @@ import (
 // The token setting is that of the vendor's keys.
 func (p *Product) Advice(failure *transport.Failure, token settings.Setting) string {
 	var site string
-	if !failure.Endpoint.IsCustom {
+	if !failure.Endpoint.IsCustom && p.Vendor.siteAdvice != nil {
 		site = p.Vendor.siteAdvice(failure.Endpoint)
 	}
 	return strings.TrimSpace(cmp.Or(p.Vendor.advice(p, failure), pathAdvice(failure), keyServiceAdvice(failure), p.refusalAdvice(failure, token, site)))

@@ -10,6 +10,7 @@ var Vendors = []*Vendor{
 	tencentVendor,
 	ucloudVendor,
 	huaweiVendor,
+	baiduVendor,
 }
 
 // Products lists the products of all the vendors.

@@ -55,9 +55,9 @@ func TestAThousandReadsUnderFaultsNeverGiveAWrongFigure(t *testing.T) {
 	for round := range int64(rounds) {
 		// The figures change each round and differ by product, so that neither a
 		// stale answer nor another call's can pass.
-		want := func(i int) int64 { return 1 + round*17 + int64(i%len(probe.All)) }
+		want := func(i int) int64 { return 1 + round*100 + int64(i%len(probe.All)) }
 		for i, r := range probe.All {
-			if err := clouds.Set(r.Counter, simulator.Count(900, 900-want(i))); err != nil {
+			if err := clouds.Set(r.Counter, simulator.Count(9000, 9000-want(i))); err != nil {
 				t.Fatal(err)
 			}
 		}

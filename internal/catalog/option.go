@@ -83,9 +83,10 @@ func FlagOption(setting settings.Setting, description string) Option {
 
 // The descriptions that several vendors' options have.
 const (
-	tokenDescription     = "The token that comes with temporary keys."
-	sessionDescription   = "The session's name. Defaults to `terraform`."
-	policyDescription    = "A policy, as JSON, that narrows the role's permissions."
-	externalDescription  = "The external ID that the role's trust policy asks for."
-	endpointsDescription = "Hosts or URLs to call in place of the vendor's public ones. A bare host means HTTPS."
+	tokenDescription        = "The token that comes with temporary keys."
+	sessionDescription      = "The session's name. Defaults to `terraform`."
+	policyDescription       = "A policy, as JSON, that narrows the role's permissions."
+	externalDescription     = "The external ID that the role's trust policy asks for."
+	unusedRegionDescription = "Accepted so that the official provider's block can be copied. The calls do not depend on it."
+	endpointsDescription    = "Hosts or URLs to call in place of the vendor's public ones. A bare host means HTTPS."
 )

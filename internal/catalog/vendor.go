@@ -22,7 +22,7 @@ type Vendor struct {
 
 	// advice is for failures on which the general advice would be wrong, or else "".
 	advice func(*Product, *transport.Failure) string
-	// siteAdvice is for a call that may have gone to the wrong one of the vendor's
+	// siteAdvice, if set, is for a call that may have gone to the wrong one of the vendor's
 	// own hosts. It is "" if there is no other.
 	siteAdvice func(transport.Endpoint) string
 }

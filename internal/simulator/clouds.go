@@ -11,6 +11,7 @@ var clouds = []cloud{
 	tencentCloud,
 	ucloudCloud,
 	huaweiCloud,
+	baiduCloud,
 }
 
 // cloud is one vendor.

@@ -148,3 +148,14 @@ func (s *Simulator) Overdrafts() (count int) {
 	s.update(func() { count = s.overdrafts })
 	return count
 }
+
+// pairs returns a limit and a remainder for each meter, as PREFIXQuota and PREFIXRemain.
+func (s *Simulator) pairs(product, scope string, prefixes map[string]string) object {
+	fields := object{}
+	for name, prefix := range prefixes {
+		if quota := s.quota(Meter{product, scope, name}); !quota.Absent {
+			fields[prefix+"Quota"], fields[prefix+"Remain"] = bare(quota.Limit), bare(quota.remaining())
+		}
+	}
+	return fields
+}

@@ -54,8 +54,8 @@ func (c *Client) refresh(ctx context.Context, api service, action, subject strin
 		return quota.Reading{}, err
 	}
 
-	reading := quota.Reading{Subject: subject, Scope: "aliyun/" + api.code, Meters: map[string]quota.Meter{}, Refill: quota.DailyRefill}
-	for name, pair := range map[string]struct{ limit, remaining transport.Number }{
+	reading := quota.Reading{Subject: subject, Scope: "aliyun/" + api.code, Refill: quota.DailyRefill}
+	reading.Meters, err = reply.Meters(map[string]transport.Pair{
 		"url":           {body.URLQuota, body.URLRemain},
 		"directory":     {body.DirQuota, body.DirRemain},
 		"prefetch":      {body.PreloadQuota, body.PreloadRemain},
@@ -63,13 +63,6 @@ func (c *Client) refresh(ctx context.Context, api service, action, subject strin
 		"regex":         {body.RegexQuota, body.RegexRemain},
 		"ignore_params": {body.IgnoreParamsQuota, body.IgnoreParamsRemain},
 		"block":         {body.BlockQuota, body.BlockRemain},
-	} {
-		if pair.limit.Present || pair.remaining.Present {
-			reading.Meters[name] = quota.FromRemaining(pair.limit.Figure, pair.remaining.Figure)
-		}
-	}
-	if len(reading.Meters) == 0 {
-		return quota.Reading{}, reply.WrongCall()
-	}
-	return reading, nil
+	})
+	return reading, err
 }

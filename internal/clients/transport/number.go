@@ -45,3 +45,20 @@ func (n *Number) UnmarshalJSON(data []byte) error {
 	n.Present = true
 	return nil
 }
+
+// Pair is a limit, and what remains of it.
+type Pair [2]Number
+
+// Meters returns a meter for each pair of which the reply has any part. It must have one.
+func (r Reply) Meters(pairs map[string]Pair) (map[string]quota.Meter, error) {
+	meters := map[string]quota.Meter{}
+	for name, pair := range pairs {
+		if limit, remaining := pair[0], pair[1]; limit.Present || remaining.Present {
+			meters[name] = quota.FromRemaining(limit.Figure, remaining.Figure)
+		}
+	}
+	if len(meters) == 0 {
+		return nil, r.WrongCall()
+	}
+	return meters, nil
+}

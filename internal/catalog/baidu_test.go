@@ -1,0 +1,29 @@
+package catalog_test
+
+import "testing"
+
+var baiduRole = m{"baidu.assume_role": "", "baidu.assume_role.account_id": "9", "baidu.assume_role.role_name": "r 1", "baidu.assume_role.acl": `{"a":1}`}
+
+var _ = addSetUps("baidu_purge", baiduSetUps())
+
+func baiduSetUps() map[string]setUp {
+	keysA := m{"BAIDUCLOUD_ACCESS_KEY": "a-id", "BAIDUCLOUD_SECRET_KEY": "a-secret"}
+	return map[string]setUp{
+		"variables":           {env: keysA, caller: "a", origin: "^BAIDUCLOUD_ACCESS_KEY and BAIDUCLOUD_SECRET_KEY$"},
+		"keys over variables": {written: m{"baidu.access_key": "temp-id", "baidu.secret_key": "temp-secret", "baidu.session_token": "temp-token"}, env: keysA, caller: "temp"},
+		"role":                {written: baiduRole, env: keysA, caller: "a>9/r 1", origin: `then role "9/r 1"$`},
+
+		"nothing":          {refusal: "no Baidu AI Cloud credentials.*BAIDUCLOUD_ACCESS_KEY"},
+		"blank variables":  {env: m{"BAIDUCLOUD_ACCESS_KEY": ""}, refusal: "BAIDUCLOUD_ACCESS_KEY is set but empty"},
+		"half a pair":      {env: m{"BAIDUCLOUD_ACCESS_KEY": "a-id"}, refusal: "is set, but `baidu.secret_key`"},
+		"block lacks role": {written: m{"baidu.assume_role": "", "baidu.assume_role.account_id": "9"}, env: keysA, refusal: "role_name` is not set"},
+	}
+}
+
+func TestBaiduHosts(t *testing.T) {
+	wantHosts(t, "baidu", map[string]hostCase{
+		"default":   {written: m{"baidu.region": "gz"}, want: "cdn.baidubce.com/v2/cache/quota cdn.baidubce.com/v2/abroad/cache/quota"},
+		"overrides": {written: m{"baidu.endpoints.cdn": "a.example.com"}, env: m{"ABROADCDN_ENDPOINT": "b.example.com"}, want: "a.example.com/v2/cache/quota b.example.com/v2/abroad/cache/quota"},
+		"role":      {written: baiduRole, want: "sts.bj.baidubce.com/v1/credential"},
+	})
+}

@@ -1,0 +1,33 @@
+package e2e
+
+import (
+	"testing"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+)
+
+func TestBaidusMainlandURLsAndPrefetchesAreOnePool(t *testing.T) {
+	t.Parallel()
+	block := func(area, need string) string {
+		return "baidu_purge {\narea = \"" + area + "\"\nneed = { " + need + " }\n}\n"
+	}
+	guards := func(blocks ...string) (config string) {
+		for i, b := range blocks {
+			config += "resource \"cdnquota_guard\" \"g" + string(rune('a'+i)) + "\" {\n" + b + "}\n"
+		}
+		return variable("more", "0") + config
+	}
+	for name, c := range map[string]struct{ config, refusal string }{
+		"one need":   {guards(block("mainland", "url = 600, prefetch = 400 + var.more")), "The prefetch and url quota is short by 1: 1001 needed"},
+		"two guards": {guards(block("mainland", "url = 600"), block("mainland", "prefetch = 400 + var.more")), "which makes 1001 against 1000 remaining"},
+		"overseas":   {guards(block("overseas", "url = 2000, prefetch = 200 + var.more")), "201 needed, 200 remaining"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			p := newProject(t, c.config)
+			p.set(simulator.Meter{Product: "baidu_purge", Scope: "mainland", Name: "url"}, 2000, 1000)
+			p.passes("plan")
+			p.fails("plan -var=more=1", c.refusal)
+		})
+	}
+}
