@@ -13,11 +13,14 @@ import (
 // Advice says what to do about a failed call for the product, given what was sent.
 // The token setting is that of the vendor's keys.
 func (p *Product) Advice(failure *transport.Failure, token settings.Setting) string {
-	var site string
+	var specific, site string
+	if p.Vendor.advice != nil {
+		specific = p.Vendor.advice(p, failure)
+	}
 	if !failure.Endpoint.IsCustom && p.Vendor.siteAdvice != nil {
 		site = p.Vendor.siteAdvice(failure.Endpoint)
 	}
-	return strings.TrimSpace(cmp.Or(p.Vendor.advice(p, failure), pathAdvice(failure), keyServiceAdvice(failure), p.refusalAdvice(failure, token, site)))
+	return strings.TrimSpace(cmp.Or(specific, pathAdvice(failure), keyServiceAdvice(failure), p.refusalAdvice(failure, token, site)))
 }
 
 // pathAdvice covers the failures in which the vendor may have had no part.

@@ -20,7 +20,7 @@ type Vendor struct {
 	// Connect calls nobody: credentials are looked up at the first read.
 	Connect func(*transport.Client, settings.Values) Connection
 
-	// advice is for failures on which the general advice would be wrong, or else "".
+	// advice, if set, is for failures on which the general advice would be wrong, or else "".
 	advice func(*Product, *transport.Failure) string
 	// siteAdvice, if set, is for a call that may have gone to the wrong one of the vendor's
 	// own hosts. It is "" if there is no other.

@@ -55,7 +55,7 @@ func (c *Client) refresh(ctx context.Context, api service, action, subject strin
 	}
 
 	reading := quota.Reading{Subject: subject, Scope: "aliyun/" + api.code, Refill: quota.DailyRefill}
-	reading.Meters, err = reply.Meters(map[string]transport.Pair{
+	reading.Meters, err = reply.Meters(map[string]transport.Counts{
 		"url":           {body.URLQuota, body.URLRemain},
 		"directory":     {body.DirQuota, body.DirRemain},
 		"prefetch":      {body.PreloadQuota, body.PreloadRemain},

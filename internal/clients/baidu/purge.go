@@ -43,13 +43,13 @@ func (c *Client) Purge(ctx context.Context, area string) (quota.Reading, error) 
 		Refill: "The quota resets daily, or rolls over 24 hours: Baidu's pages say both.",
 	}
 	if area == Overseas {
-		reading.Meters, err = reply.Meters(map[string]transport.Pair{
+		reading.Meters, err = reply.Meters(map[string]transport.Counts{
 			"url": {body.URLPurgeQuota, body.URLPurgeRemain}, "directory": {body.DirPurgeQuota, body.DirPurgeRemain}, "prefetch": {body.PrefetchQuota, body.PrefetchRemain},
 		})
 		reading.SetPerCall(map[string]int64{"url": 100, "directory": 100})
 		return reading, err
 	}
-	reading.Meters, err = reply.Meters(map[string]transport.Pair{
+	reading.Meters, err = reply.Meters(map[string]transport.Counts{
 		"url": {body.URLQuota, body.URLRemain}, "directory": {body.DirQuota, body.DirRemain}, "prefetch": {body.URLQuota, body.URLRemain},
 	})
 	reading.SetPerCall(map[string]int64{"url": 1000, "directory": 1000, "prefetch": 1000})

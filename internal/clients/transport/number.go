@@ -46,15 +46,17 @@ func (n *Number) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-// Pair is a limit, and what remains of it.
-type Pair [2]Number
+// Counts are a limit, what remains of it and, if the reply has it, the most per call.
+type Counts [3]Number
 
-// Meters returns a meter for each pair of which the reply has any part. It must have one.
-func (r Reply) Meters(pairs map[string]Pair) (map[string]quota.Meter, error) {
+// Meters returns a meter for each that the reply has a limit or a remainder for. It must have one.
+func (r Reply) Meters(all map[string]Counts) (map[string]quota.Meter, error) {
 	meters := map[string]quota.Meter{}
-	for name, pair := range pairs {
-		if limit, remaining := pair[0], pair[1]; limit.Present || remaining.Present {
-			meters[name] = quota.FromRemaining(limit.Figure, remaining.Figure)
+	for name, counts := range all {
+		if limit, remaining := counts[0], counts[1]; limit.Present || remaining.Present {
+			meter := quota.FromRemaining(limit.Figure, remaining.Figure)
+			meter.PerCall = counts[2].Figure
+			meters[name] = meter
 		}
 	}
 	if len(meters) == 0 {
