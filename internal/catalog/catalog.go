@@ -11,6 +11,7 @@ var Vendors = []*Vendor{
 	ucloudVendor,
 	huaweiVendor,
 	baiduVendor,
+	volcengineVendor,
 }
 
 // Products lists the products of all the vendors.

@@ -12,6 +12,7 @@ var clouds = []cloud{
 	ucloudCloud,
 	huaweiCloud,
 	baiduCloud,
+	volcengineCloud,
 }
 
 // cloud is one vendor.

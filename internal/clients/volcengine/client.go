@@ -1,0 +1,86 @@
+// Package volcengine reads quota from Volcengine CDN, and from BytePlus CDN, which
+// is its international brand.
+package volcengine
+
+import (
+	"net/http"
+	"net/url"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+)
+
+// service is one of the APIs.
+type service struct {
+	// name is as the signature's scope spells it.
+	name, version           string
+	domestic, international string
+	endpoint                settings.Setting
+}
+
+var (
+	cdn = service{"CDN", "2021-03-01", "cdn.volcengineapi.com", "cdn.byteplusapi.com", CDNEndpoint}
+	sts = service{"sts", "2018-01-01", "sts.volcengineapi.com", "open.byteplusapi.com", STSEndpoint}
+)
+
+// Client reads one account's quota. It is safe for concurrent use.
+type Client struct {
+	transport *transport.Client
+	settings  settings.Values
+	account   *credentials.Account
+}
+
+// New returns a client that looks up its credentials when first used.
+func New(carrier *transport.Client, values settings.Values) *Client {
+	client := &Client{transport: carrier, settings: values}
+	client.account = credentials.NewAccount(client.search(), values)
+	return client
+}
+
+// Account returns whose quota the client reads.
+func (c *Client) Account() *credentials.Account { return c.account }
+
+// place is a service at one brand.
+type place struct {
+	service
+	url    transport.Endpoint
+	region string
+}
+
+func (c *Client) place(api service) (place, error) {
+	international, err := c.settings.IsInternational(AccountType)
+	if err != nil {
+		return place{}, err
+	}
+	at, host := place{service: api, region: "cn-north-1"}, transport.Default(api.domestic)
+	if international {
+		at.region, host = "ap-singapore-1", settings.Choice{Value: api.international, Source: c.settings.Where(AccountType)}
+	}
+	at.url, err = c.transport.Endpoint(host, c.settings.Choose(api.endpoint))
+	return at, err
+}
+
+func (p place) query(action string) url.Values {
+	return url.Values{"Action": {action}, "Version": {p.version}}
+}
+
+// signed returns a Call.Build. A request with a body is a POST.
+func (p place) signed(query url.Values, body []byte) func(credentials.Keys, time.Time) transport.Request {
+	return func(keys credentials.Keys, now time.Time) transport.Request {
+		request := digest.Request{Method: http.MethodGet, Path: p.url.EscapedPath(), Query: query, BodyHash: digest.SHA256Hex(body)}
+		request.Header = http.Header{"Host": {p.url.Host}, "X-Date": {now.UTC().Format(digest.BasicTime)}, "X-Content-Sha256": {request.BodyHash}}
+		if body != nil {
+			request.Method = http.MethodPost
+			request.Header.Set("Content-Type", "application/json")
+		}
+		if keys.Token != "" {
+			request.Header.Set("X-Security-Token", keys.Token)
+		}
+		authorization, signature := Sign(keys, p.region, p.name, request)
+		request.Header.Set("Authorization", authorization)
+		return transport.Request{Method: request.Method, RawQuery: digest.EncodeQuery(query), Header: request.Header, Body: body, Secrets: []string{signature}}
+	}
+}

@@ -1,0 +1,70 @@
+package volcengine
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+)
+
+// profile is an entry of the ve CLI's config.json. The file is only ever read.
+type profile struct {
+	// origin is empty if there is no profile.
+	origin string
+
+	Mode      settings.Text `json:"mode"`
+	AccessKey settings.Text `json:"access-key"`
+	SecretKey settings.Text `json:"secret-key"`
+	Token     settings.Text `json:"session-token"`
+}
+
+// readProfile returns the profile that pick names, given the file's current one.
+// It is empty if pick names none. The path may be "".
+func readProfile(values settings.Values, path string, pick func(current settings.Text) string) (profile, error) {
+	var file struct {
+		Current  settings.Text
+		Profiles map[settings.Text]profile
+	}
+	path = cmp.Or(path, "~/.volcengine/config.json")
+	if err := values.ReadJSON(path, &file); err != nil {
+		return profile{}, fmt.Errorf("cannot load the Volcengine CLI profiles: %w", err)
+	}
+	name := settings.Text(pick(file.Current))
+	if name == "" {
+		return profile{}, nil
+	}
+	found, exists := file.Profiles[name]
+	if !exists {
+		return profile{}, fmt.Errorf("%w %s", credentials.ErrNoProfile, credentials.InFile(name, path))
+	}
+	found.origin = credentials.InFile(name, path)
+	return found, nil
+}
+
+// cliProfile follows the CLI, in which the file's current profile beats a variable.
+func cliProfile(values settings.Values, path string) (profile, error) {
+	return readProfile(values, path, func(current settings.Text) string { return cmp.Or(string(current), values.Get(cliProfileName)) })
+}
+
+func (p profile) hasOwnKeys() bool { return p.Mode == "" || settings.Fold(string(p.Mode)) == "ak" }
+
+func (p profile) identity() (credentials.Identity, error) {
+	switch keys := (credentials.Keys{ID: string(p.AccessKey), Secret: string(p.SecretKey), Token: string(p.Token)}); {
+	case !p.hasOwnKeys():
+		return credentials.Identity{}, fmt.Errorf("%s has mode %.32q, which is not supported. Use keys, with an `%s` block for a role, or an `%s` block",
+			p.origin, p.Mode, AssumeRoleBlock, OIDCBlock)
+	case !keys.IsPair():
+		return credentials.Identity{}, fmt.Errorf("%s needs access-key and secret-key", p.origin)
+	default:
+		return credentials.Holding(p.origin, keys), nil
+	}
+}
+
+// actor is who the CLI would act as, whether or not that is supported.
+func (p profile) actor() credentials.Actor {
+	if p.hasOwnKeys() {
+		return credentials.Holder(p.origin, string(p.AccessKey))
+	}
+	return credentials.Other(p.origin, p.origin)
+}

@@ -1,0 +1,55 @@
+package volcengine
+
+import (
+	"context"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+)
+
+// perSecond is DescribeContentQuota's documented rate.
+const perSecond = 20
+
+// contentQuota has, for each meter, the day's limit, what remains and the most per call.
+type contentQuota struct {
+	RefreshQuota, RefreshRemain, RefreshQuotaLimit           transport.Number
+	RefreshDirQuota, RefreshDirRemain, RefreshDirLimit       transport.Number
+	RefreshRegexQuota, RefreshRegexRemain, RefreshRegexLimit transport.Number
+	PreloadQuota, PreloadRemain, PreloadLimit                transport.Number
+	BlockQuota, BlockRemain, BlockLimit                      transport.Number
+	UnblockQuota, UnblockRemain, UnblockLimit                transport.Number
+}
+
+// Refresh reads the account's daily CDN quota.
+func (c *Client) Refresh(ctx context.Context) (quota.Reading, error) {
+	const action = "DescribeContentQuota"
+	at, err := c.place(cdn)
+	if err != nil {
+		return quota.Reading{}, err
+	}
+	reply, err := c.transport.Do(ctx, transport.Call{
+		Action: action, Permission: "cdn:" + action, Endpoint: at.url, PerSecond: perSecond, Keys: c.account.Keys,
+		Build: at.signed(at.query(action), []byte("{}")), Inspect: inspect,
+	})
+	if err != nil {
+		return quota.Reading{}, err
+	}
+	var body contentQuota
+	if err := reply.Decode(&body); err != nil {
+		return quota.Reading{}, err
+	}
+
+	reading := quota.Reading{Subject: "Volcengine CDN", Scope: "volcengine/cdn", Refill: quota.DailyRefill}
+	reading.Meters, err = reply.Meters(map[string]transport.Counts{
+		"url":       {body.RefreshQuota, body.RefreshRemain, body.RefreshQuotaLimit},
+		"directory": {body.RefreshDirQuota, body.RefreshDirRemain, body.RefreshDirLimit},
+		"regex":     {body.RefreshRegexQuota, body.RefreshRegexRemain, body.RefreshRegexLimit},
+		"prefetch":  {body.PreloadQuota, body.PreloadRemain, body.PreloadLimit},
+		"block":     {body.BlockQuota, body.BlockRemain, body.BlockLimit},
+		"unblock":   {body.UnblockQuota, body.UnblockRemain, body.UnblockLimit},
+	})
+	if !reading.Meters["regex"].Limit.IsPositive() {
+		reading.Hints = map[string]string{"regex": "Purges by expression must first be enabled by a support ticket."}
+	}
+	return reading, err
+}
