@@ -104,8 +104,6 @@ func TestAlibabaSignaturesAgree(t *testing.T) {
 			header.Set(name, value)
 		}
 		ours, _ := aliyun.Sign(keys, digest.Request{Method: method, Path: "/", Query: asQuery(query), Header: header, BodyHash: bodyHash})
-		if ours != *theirs {
-			t.Fatalf("ours   %s\ntheirs %s", ours, *theirs)
-		}
+		wantSame(t, ours, *theirs)
 	})
 }
