@@ -7,7 +7,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 )
 
-var _ = addSetUps("aliyun_refresh", aliyunSetUps())
+func init() { setUps["aliyun_refresh"] = aliyunSetUps() }
 
 const aliyunProfiles = `{"current": "b", "profiles": [
 	{"name": "a", "mode": "AK", "access_key_id": " a-id", "access_key_secret": "a-secret\n", "sts_token": "left over"},

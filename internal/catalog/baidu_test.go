@@ -4,7 +4,7 @@ import "testing"
 
 var baiduRole = m{"baidu.assume_role": "", "baidu.assume_role.account_id": "9", "baidu.assume_role.role_name": "r 1", "baidu.assume_role.acl": `{"a":1}`}
 
-var _ = addSetUps("baidu_purge", baiduSetUps())
+func init() { setUps["baidu_purge"] = baiduSetUps() }
 
 func baiduSetUps() map[string]setUp {
 	keysA := m{"BAIDUCLOUD_ACCESS_KEY": "a-id", "BAIDUCLOUD_SECRET_KEY": "a-secret"}

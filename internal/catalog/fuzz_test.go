@@ -39,6 +39,9 @@ func FuzzReplies(f *testing.F) {
 	f.Add(uint16(200), `{"Quota":"10","Usage":"1","Quota30Day":"20","Usage30Day":"15"}`)
 	f.Add(uint16(200), `{"Response":{"UrlPurge":[{"Area":"mainland","Total":5,"Available":1}],"UrlPush":null,"PurgeQuota":[{"Type":"purge_url","Daily":1}]}}`)
 	f.Add(uint16(200), `{"RetCode":0,"RefreshFileQuota":700,"SubmitRefreshFile":"1e2"}`)
+	f.Add(uint16(200), `{"error":{"error_code":"CDN.0004"},"ResponseMetadata":{"Error":{"Code":"InternalError"}}}`)
+	f.Add(uint16(404), `<Error><Code>NoSuchBucketStorageQuotaConfiguration</Code><Message>`+simulator.KeySecret+`</Message></Error>`)
+	f.Add(uint16(200), `<!DOCTYPE a [<!ENTITY b "1">]><Quota><StorageQuota>&b;</StorageQuota><StorageQuota>0</StorageQuota></Quota>`)
 	f.Add(uint16(403), `{"Code":"Forbidden","Message":"`+simulator.KeySecret+`"}`)
 
 	f.Fuzz(func(t *testing.T, status uint16, body string) {
@@ -72,6 +75,9 @@ func FuzzProfiles(f *testing.F) {
 		`"cloud_sso_access_config":"c","access_token":"` + secret + `","cloud_sso_access_token_expire":99999999999}]}`)
 	f.Add("\ufeff" + `{"secretId":"id","secretKey":"` + secret + `","role-arn":"r","role-session-name":"s","expiresAt":1e10}`)
 	f.Add(`[{"profile":"p","active":true,"public_key":"id","private_key":"` + secret + `","base_url":"example.com","region":"hk"}]`)
+	f.Add(`{"current":"p","authEncrypt":"false","profiles":[{"name":"p","mode":"AKSK","accessKeyId":"id","secretAccessKey":"` + secret + `"}]}`)
+	f.Add(`{"current":"p","profiles":{"p":{"mode":"ak","access-key":"id","secret-key":"` + secret + `"}}}`)
+	f.Add("[default]\naccess_key_id = id\naccess_key_secret = " + secret)
 	f.Add("\xff\xfe{\x00}\x00")
 	shown := regexp.MustCompile(`(?i)current|name|mode|profile|url|uri|region|file`)
 
@@ -82,6 +88,7 @@ func FuzzProfiles(f *testing.F) {
 		}
 		values := clienttest.Machine{Files: clienttest.Map{
 			".aliyun/config.json": content, ".tccli/default.credential": content, ".ucloud/credential.json": content, ".ucloud/config.json": content,
+			".hcloud/config.json": content, ".volcengine/config.json": content, ".byteplus/config.json": content,
 		}}.Values(t)
 		all := connect(clienttest.Answering(http.StatusForbidden, "{}"), values)
 		for _, r := range probe.All {

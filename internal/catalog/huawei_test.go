@@ -7,7 +7,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 )
 
-var _ = addSetUps("huawei_refresh", huaweiSetUps())
+func init() { setUps["huawei_refresh"] = huaweiSetUps() }
 
 const huaweiProfiles = `{"current": "b", "authEncrypt": "false", "profiles": [
 	{"name": "a", "mode": "AKSK", "accessKeyId": "a-id", "secretAccessKey": "a-secret", "region": "eu-west-101"},

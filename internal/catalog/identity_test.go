@@ -32,11 +32,6 @@ type setUp struct {
 // setUps holds each vendor's, under the name of a probe that reads from it.
 var setUps = map[string]map[string]setUp{}
 
-func addSetUps(probeName string, cases map[string]setUp) int {
-	setUps[probeName] = cases
-	return len(cases)
-}
-
 var with = clienttest.Merged
 
 func inGBK(text string) string {

@@ -39,6 +39,11 @@ func TestEveryProductHasAProbe(t *testing.T) {
 	if len(probe.OnePerProduct()) != len(catalog.Products) {
 		t.Errorf("there are %d probes for %d products", len(probe.OnePerProduct()), len(catalog.Products))
 	}
+	for _, vendor := range catalog.Vendors {
+		if signIn := probe.SignIns[vendor.BlockName]; signIn.Role == "" || len(signIn.Sources) == 0 {
+			t.Errorf("%s has no way to sign in", vendor.Name)
+		}
+	}
 }
 
 func TestAReplyWithoutTheCallsFieldsIsAnError(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 )
 
-var _ = addSetUps("edgeone_purge", tencentSetUps())
+func init() { setUps["edgeone_purge"] = tencentSetUps() }
 
 func tencentSetUps() map[string]setUp {
 	const (

@@ -2,7 +2,7 @@ package catalog_test
 
 import "testing"
 
-var _ = addSetUps("ucdn_refresh", ucloudSetUps())
+func init() { setUps["ucdn_refresh"] = ucloudSetUps() }
 
 func ucloudSetUps() map[string]setUp {
 	const (

@@ -6,7 +6,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 )
 
-var _ = addSetUps("volcengine_refresh", volcengineSetUps())
+func init() { setUps["volcengine_refresh"] = volcengineSetUps() }
 
 func volcengineSetUps() map[string]setUp {
 	const (

@@ -100,6 +100,20 @@ func TestURLFileExampleCountsWhatItPurges(t *testing.T) {
 	}
 }
 
+func TestBucketExampleSumsItsFiles(t *testing.T) {
+	t.Parallel()
+	p := example(t, "data-sources/cdnquota_oss_bucket")
+	// Each length of padding, and bytes that are not text.
+	for name, content := range map[string]string{"index.html": "a", "img/2": "\xff\x00", "img/3": "\xff\xfe\xfd", "empty": ""} {
+		p.write("site/"+name, content)
+	}
+	storage := simulator.Meter{Product: "oss_bucket", Scope: "example-site", Name: "storage"}
+	p.set(storage, 100, 94)
+	p.passes("plan")
+	p.set(storage, 100, 95)
+	p.fails("plan", "6 needed, 5 remaining")
+}
+
 func TestPrintQuotaExample(t *testing.T) {
 	t.Parallel()
 	example(t, "print-quota").passes("plan", "directory = 100", "url = 2000")

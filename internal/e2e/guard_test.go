@@ -120,17 +120,6 @@ func TestEnforceFalseLetsAnEmergencyReleaseThrough(t *testing.T) {
 	p.passes(apply+" -var=release=v2", "Warning: Cannot read the quota of Alibaba Cloud CDN", goesOn, "1 changed")
 }
 
-func TestGuardHasABlockForEveryProduct(t *testing.T) {
-	t.Parallel()
-	p := newProject(t, variable("extra", "0")+read(t, "testdata", "every-product.tf"))
-	output := unwrapped(p.fails("plan -var=extra=1", "Not enough quota"))
-	if got := strings.Count(output, "quota is short by 1:"); got != 9 {
-		t.Errorf("got %d shortfalls, want 9:\n%s", got, output)
-	}
-	p.passes(apply)
-	p.passes(noChanges)
-}
-
 func TestGuardRefusesAnAccountThatCannotBeUsed(t *testing.T) {
 	t.Parallel()
 	p := newProject(t, `

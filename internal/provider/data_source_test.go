@@ -110,6 +110,9 @@ func TestEveryMeterIsWiredToItsOwnCounter(t *testing.T) {
 		{"edgeone_purge", `zone_id = "z"`, "z", "url directory hostname cache_tag all prefetch"},
 		{"ufile", ``, "cn-bj2", "storage download requests"},
 		{"ucdn_refresh", `domain_id = "d"`, "d", "url directory prefetch"},
+		{"huawei_refresh", ``, "", "url directory prefetch"},
+		{"baidu_purge", `area = "overseas"`, "overseas", "url directory prefetch"},
+		{"volcengine_refresh", ``, "", "url directory regex prefetch block unblock"},
 	} {
 		config += fmt.Sprintf("data \"cdnquota_%s\" \"q\" {\n%s\n}\n", c.product, c.arguments)
 		for name := range strings.FieldsSeq(c.meters) {

@@ -133,3 +133,18 @@ resource "cdnquota_guard" "blocks" {
     need        = { b = 1 } # The valid keys are: a.
   }
 }
+
+data "cdnquota_oss_bucket" "hosts" {
+  bucket    = "a.example.com/" # bucket's name alone
+  region    = "cn.example.com" # must be a region ID
+  max_bytes = -1               # must not be negative
+}
+
+data "cdnquota_obs_bucket" "hosts" {
+  bucket = "me@example.com" # bucket's name alone
+  region = "cn-north-4/a"   # must be a region ID
+}
+
+data "cdnquota_baidu_purge" "area" {
+  area = "global" # overseas
+}

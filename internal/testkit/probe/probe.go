@@ -25,19 +25,20 @@ type Probe struct {
 	Figures string
 	// Live maps an argument to the variable that gives it in a read of a real account.
 	Live map[string]string
+	// LiveFigure is the attribute that such a read must fill, if not url.remaining.
+	LiveFigure string
 }
 
 // All has at least one probe for each product.
 var All []Probe
 
-func add(probes ...Probe) int {
+func add(probes ...Probe) {
 	for _, p := range probes {
 		if p.Name == "" {
 			p.Name = p.Counter.Product
 		}
 		All = append(All, p)
 	}
-	return len(All)
 }
 
 func counter(product, scope, name string) simulator.Meter {
@@ -88,13 +89,7 @@ func Blocks(need string) (blocks string) {
 	return blocks
 }
 
-// roleBlocks holds, for each vendor, its provider block with a role to assume.
-var roleBlocks string
-
-func addRole(block string) int {
-	roleBlocks += block + "\n"
-	return len(roleBlocks)
+// DataSource returns the probe's data source, named "q", with that need.
+func (p Probe) DataSource(need string) string {
+	return fmt.Sprintf("data \"cdnquota_%s\" \"q\" {\n%s}\n", p.Counter.Product, p.Body(need))
 }
-
-// WithRoles returns a provider block in which every vendor assumes a role.
-func WithRoles() string { return "provider \"cdnquota\" {\n" + roleBlocks + "}\n" }

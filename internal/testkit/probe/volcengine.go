@@ -1,7 +1,19 @@
 package probe
 
-var _ = addRole(`volcengine {
-  assume_role { assume_role_trn = "r" }
-}`)
+import (
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/volcengine"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+)
 
-var _ = add(Probe{Counter: counter("volcengine_refresh", "", "unblock"), Subject: "Volcengine CDN", Figures: "2000 500 1500 100"})
+func init() {
+	SignIns["volcengine"] = SignIn{
+		Sources: []settings.Setting{volcengine.AccessKey, volcengine.Profile},
+		Role:    `assume_role { assume_role_trn = "r" }`,
+		OIDC: `assume_role_with_oidc {
+  role_trn   = "r"
+  oidc_token = "` + simulator.IdentityToken + `"
+}`,
+	}
+	add(Probe{Counter: counter("volcengine_refresh", "", "unblock"), Subject: "Volcengine CDN", Figures: "2000 500 1500 100"})
+}

@@ -15,6 +15,7 @@ import (
 	"slices"
 	"syscall"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
 )
 
@@ -60,7 +61,7 @@ func run(ctx context.Context) (err error) {
 	for _, part := range []struct {
 		name    string
 		measure func(context.Context) error
-	}{{"read", b.oneRead}, {"zones", b.zones}, {"growth", b.growth}, {"size", b.size}} {
+	}{{"read", b.oneRead}, {"release", b.release}, {"zones", b.zones}, {"growth", b.growth}, {"size", b.size}} {
 		if flag.NArg() > 0 && !slices.Contains(flag.Args(), part.name) {
 			continue
 		}
@@ -75,11 +76,11 @@ func report(work, measured string) { fmt.Printf("| %s | %s |\n", work, measured)
 
 // compare alternates the two providers, so that both meet the same noise. It
 // returns the real one's plan and the baseline's median.
-func (b bench) compare(ctx context.Context, work workload, runs int) (measured *plan, baseline float64, err error) {
+func (b bench) compare(ctx context.Context, work, idleWork workload, runs int) (measured *plan, baseline float64, err error) {
 	if measured, err = newPlan(ctx, b.real, work); err != nil {
 		return nil, 0, err
 	}
-	idle, err := newPlan(ctx, b.baseline, work)
+	idle, err := newPlan(ctx, b.baseline, idleWork)
 	for i := 0; i < runs && err == nil; i++ {
 		err = errors.Join(measured.run(ctx), idle.run(ctx))
 	}
@@ -90,11 +91,25 @@ func (b bench) compare(ctx context.Context, work workload, runs int) (measured *
 }
 
 func (b bench) oneRead(ctx context.Context) error {
-	p, baseline, err := b.compare(ctx, reads(1, 1), 21)
+	p, baseline, err := b.compare(ctx, reads(1, 1), reads(1, 1), 21)
 	if err == nil {
 		report("1 read", fmt.Sprintf("%.2f s, baseline %.2f s: %.2f ×", p.medianSeconds(), baseline, p.medianSeconds()/baseline))
 	}
 	return err
+}
+
+// release has the least of plans for its baseline, so all that the larger
+// configuration and schema cost Terraform counts against the provider.
+func (b bench) release(ctx context.Context) error {
+	for _, c := range []struct{ name, providerBlock string }{{"with keys", ""}, {"with a role at each vendor", probe.WithRoles()}} {
+		p, baseline, err := b.compare(ctx, everyProduct(c.providerBlock), reads(1, 1), 15)
+		if err != nil {
+			return err
+		}
+		report("1 guard over every product, "+c.name, fmt.Sprintf("%.2f s, baseline %.2f s: %.2f round trips more; %d calls",
+			p.medianSeconds(), baseline, (p.medianSeconds()-baseline)/faraway.Seconds(), p.calls))
+	}
+	return nil
 }
 
 func (b bench) zones(ctx context.Context) error {
@@ -106,7 +121,7 @@ func (b bench) zones(ctx context.Context) error {
 	} {
 		work := reads(200, c.zones)
 		work.parallelism = c.parallelism
-		p, baseline, err := b.compare(ctx, work, c.runs)
+		p, baseline, err := b.compare(ctx, work, work, c.runs)
 		if err != nil {
 			return err
 		}

@@ -3,10 +3,15 @@ package main
 import (
 	"fmt"
 	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
 )
 
-// nearby is how long a call takes, unless a workload says otherwise.
-const nearby = 50 * time.Millisecond
+// How long a call takes.
+const (
+	nearby  = 50 * time.Millisecond
+	faraway = 200 * time.Millisecond
+)
 
 // workload is a configuration to plan.
 type workload struct {
@@ -24,6 +29,11 @@ func reads(count, zones int) workload {
 		  zone_id = "zone-${count.index %% %d}"
 		  need    = { url = 1 }
 		}`, count, zones)}
+}
+
+// everyProduct is one guard with a block for each product.
+func everyProduct(providerBlock string) workload {
+	return workload{latency: faraway, config: providerBlock + "resource \"cdnquota_guard\" \"release\" {\n" + probe.Blocks("1") + "}\n"}
 }
 
 const zoneBlock = `
