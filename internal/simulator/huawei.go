@@ -99,8 +99,9 @@ func (huawei) answer(s *Simulator, r *request) (object, FaultKind) {
 		if r.Header.Get("X-Idp-Id") == "" {
 			return nil, BadParameter
 		}
-		// IAM's token is kept as a key that is all ID.
-		token := Key{ID: rand.Text() + rand.Text(), Secret: rand.Text(), Owner: r.Caller}
+		// IAM's token is kept as a key that is its own secret.
+		id := rand.Text() + rand.Text()
+		token := Key{ID: id, Secret: id, Owner: r.Caller}
 		s.keys[token.ID], r.replyStatus = token, http.StatusCreated
 		r.replyHeader.Set("X-Subject-Token", token.ID)
 		return object{"token": object{}.encode()}, ""
