@@ -47,10 +47,9 @@ func newPlan(ctx context.Context, box *sandbox.Sandbox, work workload) (*plan, e
 // run times one whole plan.
 func (p *plan) run(ctx context.Context) error {
 	before := len(p.clouds.Calls())
-	if before > 0 {
-		// Let the last run's calls leave the vendor's one-second window.
-		time.Sleep(time.Second)
-	}
+	// Let the last run's calls leave the vendor's one-second window. The baseline
+	// rests too, so that both start on an idle machine.
+	time.Sleep(time.Second)
 	start := time.Now()
 	if _, err := p.workspace.MustRun(ctx, "plan"); err != nil {
 		return err
