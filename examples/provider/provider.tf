@@ -6,8 +6,8 @@ terraform {
   }
 }
 
-# Every setting is optional. Credentials come from the same variables and CLI
-# profiles as the official providers use.
+# Every setting is optional. Credentials come from the official providers'
+# variables and the CLIs' profiles; the authentication guide has the order.
 provider "cdnquota" {
   aliyun {
     account_type = "International"
