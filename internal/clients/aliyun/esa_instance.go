@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
@@ -48,27 +50,32 @@ func (c *Client) ESAInstance(ctx context.Context, query InstanceQuery) (Instance
 	instance := Instance{ID: query.InstanceID, Values: map[string]QuotaValue{}}
 	instance.Meters = map[string]quota.Meter{}
 
-	for names := range slices.Chunk(query.Names, namesPerListCall) {
-		page, err := c.listQuotas(ctx, "ListInstanceQuotas", query, names)
-		if err != nil {
-			return Instance{}, err
-		}
+	counted := slices.DeleteFunc(slices.Clone(query.Names), func(name string) bool { return !slices.Contains(UsageNames, name) })
+	var values, usage []quotaPage
+	var usageErr error
+	group, groupCtx := errgroup.WithContext(ctx)
+	group.Go(func() (err error) {
+		values, err = c.listPages(groupCtx, "ListInstanceQuotas", query, query.Names, namesPerListCall)
+		return err
+	})
+	group.Go(func() error {
+		usage, usageErr = c.listPages(groupCtx, "ListInstanceQuotasWithUsage", query, counted, namesPerUsageCall)
+		return nil
+	})
+	if err := group.Wait(); err != nil {
+		return Instance{}, err
+	}
+
+	for _, page := range values {
 		instance.addValues(page)
 	}
-
-	counted := slices.DeleteFunc(slices.Clone(query.Names), func(name string) bool { return !slices.Contains(UsageNames, name) })
-	for names := range slices.Chunk(counted, namesPerUsageCall) {
-		page, err := c.listQuotas(ctx, "ListInstanceQuotasWithUsage", query, names)
-		if err != nil && instance.Status != statusOnline && ctx.Err() == nil {
-			// The status already decides the verdict, and says more than the error.
-			break
-		}
-		if err != nil {
-			return Instance{}, err
-		}
+	// Any other status already decides the verdict, and says more than the error.
+	if usageErr != nil && (instance.Status == statusOnline || ctx.Err() != nil) {
+		return Instance{}, usageErr
+	}
+	for _, page := range usage {
 		instance.addUsage(page)
 	}
-
 	instance.describe(query)
 	return instance, nil
 }
@@ -83,6 +90,17 @@ type quotaPage struct {
 		QuotaValue json.RawMessage
 		Usage      transport.Number
 	}
+}
+
+func (c *Client) listPages(ctx context.Context, action string, query InstanceQuery, names []string, perCall int) (pages []quotaPage, _ error) {
+	for some := range slices.Chunk(names, perCall) {
+		page, err := c.listQuotas(ctx, action, query, some)
+		if err != nil {
+			return nil, err
+		}
+		pages = append(pages, page)
+	}
+	return pages, nil
 }
 
 func (c *Client) listQuotas(ctx context.Context, action string, query InstanceQuery, names []string) (quotaPage, error) {
