@@ -62,7 +62,8 @@ func TestHuaweiAgenciesFormAChain(t *testing.T) {
 		      }
 		    }
 		  }
-		}`+probe.Named("huawei_refresh").DataSource("1"))
+		}
+	`+probe.Named("huawei_refresh").DataSource("1"))
 	p.passes("plan")
 	if calls := p.Calls(); calls[len(calls)-1].Caller != simulator.User+">0/first>1/second" {
 		t.Errorf("made the calls %v", calls)
