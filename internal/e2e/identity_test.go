@@ -50,9 +50,12 @@ func TestTheOriginIsLoggedAndReportedButNotStored(t *testing.T) {
 	p.write(".aliyun/config.json", `{"current": "ci", "profiles": [{"name": "ci", "mode": "External", "process_command": "cat printed.json"}]}`)
 	p.write("printed.json", `{"mode": "RamRoleArn", "ram_role_arn": "reader", "access_key_id": "`+simulator.KeyID+`", "access_key_secret": "`+simulator.KeySecret+`"}`)
 	p.Env["TF_LOG"], p.Env["CDNQUOTA_REPORT"] = "TRACE", "true"
-	p.wantNoSecretIn(p.passes(apply,
-		`credentials="profile \"ci\" in ~/.aliyun/config.json, then role \"reader\""`,
-		`Credentials: profile "ci" in ~/.aliyun/config.json, then role "reader".`))
+	const origin = `profile "ci" in ~/.aliyun/config.json, then role "reader"`
+	output := p.passes(apply, "Credentials: "+origin+".")
+	// Terraform 1.5 does not escape the quotes in a log field.
+	if p.wantNoSecretIn(output); !strings.Contains(strings.ReplaceAll(output, `\"`, `"`), `credentials="`+origin) {
+		t.Errorf("the log lacks the origin:\n%s", output)
+	}
 	if state := read(t, p.Dir, "terraform.tfstate"); strings.Contains(state, "config.json") || strings.Contains(state, "reader") {
 		t.Errorf("the origin is in the state:\n%s", state)
 	}
