@@ -47,15 +47,18 @@ func pathAdvice(failure *transport.Failure) string {
 		return ""
 	}
 
-	var suspects []string
 	// A vendor's code shows that the call got there.
-	if failure.Code == "" && failure.Endpoint.IsCustom {
+	if failure.Code != "" {
+		return advice
+	}
+	var suspects []string
+	if failure.Endpoint.IsCustom {
 		suspects = append(suspects, addressAdvice(failure.Endpoint))
 	}
-	if failure.Code == "" && failure.Proxy != "" {
+	if failure.Proxy != "" {
 		suspects = append(suspects, "The call went through the proxy of "+failure.Proxy+".")
 	}
-	if failure.Code == "" && failure.IgnoredProxy != "" {
+	if failure.IgnoredProxy != "" {
 		suspects = append(suspects, failure.IgnoredProxy+" is set, but is not used, as in Terraform itself. Set HTTPS_PROXY.")
 	}
 	return strings.Join(append(suspects, advice), " ")
@@ -68,9 +71,7 @@ func addressAdvice(endpoint transport.Endpoint) string {
 // keyServiceAdvice covers a refusal to hand out keys, where advice on the product
 // would miss the cause.
 func keyServiceAdvice(failure *transport.Failure) string {
-	isOfTheCaller := map[transport.Kind]bool{
-		transport.BadKeys: true, transport.BadToken: true, transport.ClockSkew: true, transport.AddressRefused: true, transport.Arrears: true,
-	}[failure.Kind]
+	isOfTheCaller := failure.IsFailedSignIn() || failure.Kind == transport.AddressRefused || failure.Kind == transport.Arrears
 	switch {
 	case failure.Kind == transport.Throttled || failure.Kind == transport.ClockSkew:
 	case failure.Purpose == transport.ForRole && failure.Kind == transport.Denied:
@@ -150,7 +151,11 @@ func clockAdvice(ahead time.Duration) string {
 // accountTypeAdvice is the site advice for a host that account_type picks.
 func accountTypeAdvice(block string, endpoint transport.Endpoint) string {
 	if endpoint.SetBy != "" {
-		return "This host was picked by " + endpoint.SetBy + ". Check that it is that of the account's site."
+		return pickedHostAdvice(endpoint)
 	}
 	return "An account on the international site needs `account_type = \"International\"` in the provider's `" + block + "` block."
+}
+
+func pickedHostAdvice(endpoint transport.Endpoint) string {
+	return "This host was picked by " + endpoint.SetBy + ". Check that it is that of the account's site."
 }

@@ -51,18 +51,9 @@ func Distinct(texts []string) []string {
 	return slices.Compact(slices.Sorted(slices.Values(texts)))
 }
 
-// Spelling returns the choice that the text is a way of typing, if there is one.
-func Spelling(choices []string, text string) (string, bool) {
-	i := slices.IndexFunc(choices, func(choice string) bool { return settings.Fold(choice) == settings.Fold(text) })
-	if i < 0 {
-		return text, false
-	}
-	return choices[i], true
-}
-
 func oneOf(choices ...string) func(string) (string, error) {
 	return func(text string) (string, error) {
-		choice, found := Spelling(choices, text)
+		choice, found := settings.Spelling(choices, text)
 		if !found {
 			return "", fmt.Errorf("must be one of %s, not %.64q", strings.Join(choices, ", "), text)
 		}

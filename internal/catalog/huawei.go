@@ -43,7 +43,7 @@ func huaweiSiteAdvice(endpoint transport.Endpoint) string {
 	case endpoint.IsCustom || strings.Contains(endpoint.Host, ".obs."):
 		return ""
 	case endpoint.SetBy != "":
-		return "This host was picked by " + endpoint.SetBy + ". Check that it is that of the account's site."
+		return pickedHostAdvice(endpoint)
 	default:
 		return "An account on the European site needs `region = \"eu-west-101\"` in the provider's `huawei` block."
 	}

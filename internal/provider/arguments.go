@@ -138,7 +138,7 @@ func (k meterKeys) meterOf(key string) (string, bool) {
 		key = settings.Trim(key)
 		return key, len(k.names) == 0 || slices.Contains(k.names, key)
 	}
-	return catalog.Spelling(k.names, key)
+	return settings.Spelling(k.names, key)
 }
 
 func (p *argumentParser) amounts(parent path.Path, name string, value tftypes.Value, keys meterKeys) quota.Need {

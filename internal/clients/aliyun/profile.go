@@ -129,12 +129,11 @@ func (p profile) field(name string, value settings.Text) settings.Choice {
 // mode takes any letter case. With none written, it goes by the fields that are
 // set, in the CLI's order.
 func (p profile) mode() string {
-	if i := slices.IndexFunc(modes, func(mode string) bool { return settings.Fold(mode) == settings.Fold(string(p.Mode)) }); i >= 0 {
-		return modes[i]
+	if p.Mode != "" {
+		mode, _ := settings.Spelling(modes, string(p.Mode))
+		return mode
 	}
 	switch hasKeys := p.KeyID != "" && p.KeySecret != ""; {
-	case p.Mode != "":
-		return string(p.Mode)
 	case hasKeys && p.Token != "":
 		return modeToken
 	case hasKeys && p.RoleARN != "":

@@ -26,9 +26,6 @@ func SignOSS(keys credentials.Keys, bucket, region, subresource string, header h
 
 	stamp := header.Get("X-Oss-Date")
 	day, _, _ := strings.Cut(stamp, "T")
-	parts := []string{day, region, "oss", "aliyun_v4_request"}
-	scope := strings.Join(parts, "/")
-	toSign := strings.Join([]string{algorithm, stamp, scope, digest.SHA256Hex([]byte(canonical))}, "\n")
-	signature = digest.Chain("aliyun_v4"+keys.Secret, append(parts, toSign)...)
+	signature, scope := digest.Scoped("aliyun_v4"+keys.Secret, algorithm, stamp, digest.SHA256Hex([]byte(canonical)), day, region, "oss", "aliyun_v4_request")
 	return fmt.Sprintf("%s Credential=%s/%s,Signature=%s", algorithm, keys.ID, scope, signature), signature
 }

@@ -30,9 +30,11 @@ func Other(origin, who string) Actor { return Actor{func() string { return origi
 
 // Instance is the machine's role of that name.
 func Instance(role settings.Choice) Actor {
-	return Other("the instance role of "+role.Source, "instance "+role.Value).Noting(func() string {
-		return strings.TrimSuffix(fmt.Sprintf(", %.64q", role.Value), `, ""`)
-	})
+	origin := "the instance role of " + role.Source
+	if role.Value != "" {
+		origin += fmt.Sprintf(", %.64q", role.Value)
+	}
+	return Other(origin, "instance "+role.Value)
 }
 
 // Assuming is the role, as the actor would assume it.

@@ -57,3 +57,11 @@ func Chain(secret string, texts ...string) string {
 	}
 	return hex.EncodeToString(key)
 }
+
+// Scoped signs a canonical request's hash with a key derived from the secret and
+// each part of the scope. It also returns the scope as a credential names it.
+func Scoped(secret, algorithm, stamp, hash string, parts ...string) (signature, scope string) {
+	scope = strings.Join(parts, "/")
+	toSign := strings.Join([]string{algorithm, stamp, scope, hash}, "\n")
+	return Chain(secret, slices.Concat(parts, []string{toSign})...), scope
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -14,6 +15,15 @@ var separators = strings.NewReplacer("_", "", "-", "", " ", "")
 
 // Fold gives one form to the ways of typing a word: "cache_tag", "Cache-Tag", "cacheTag".
 func Fold(text string) string { return separators.Replace(strings.ToLower(Trim(text))) }
+
+// Spelling returns the choice that the text is a way of typing, or else the text and false.
+func Spelling(choices []string, text string) (string, bool) {
+	i := slices.IndexFunc(choices, func(choice string) bool { return Fold(choice) == Fold(text) })
+	if i < 0 {
+		return text, false
+	}
+	return choices[i], true
+}
 
 // parse reads a setting, or returns fallback if it is not set. An error names the
 // argument or variable at fault.

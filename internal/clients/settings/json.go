@@ -23,8 +23,6 @@ func (v Values) ReadJSON(path string, target any) error {
 }
 
 var (
-	// ErrEmpty is DecodeJSON's error for a text with nothing in it.
-	ErrEmpty = errors.New("is empty")
 	// ErrINI is DecodeJSON's error for the format of most SDKs' credential files.
 	ErrINI = errors.New("is an INI file, as the vendor's SDKs and older tools use, and only the CLI's JSON is read")
 
@@ -40,7 +38,7 @@ func DecodeJSON(text []byte, target any) error {
 	mismatch, isMismatch := errors.AsType[*json.UnmarshalTypeError](err)
 	switch {
 	case len(bytes.TrimSpace(text)) == 0:
-		return ErrEmpty
+		return errors.New("is empty")
 	case isSyntax && iniSection.Match(text):
 		return ErrINI
 	case isSyntax:

@@ -4,7 +4,6 @@ package settings
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -126,7 +125,7 @@ func (v Values) Environment() Values { return Values{LookupEnv: v.LookupEnv} }
 
 // Hiding returns the values less the variables of the settings.
 func (v Values) Hiding(hidden ...Setting) Values {
-	return Values{Written: maps.Clone(v.Written), LookupEnv: func(name string) (string, bool) {
+	return Values{Written: v.Written, LookupEnv: func(name string) (string, bool) {
 		if slices.ContainsFunc(hidden, func(s Setting) bool { return slices.Contains(s.Variables, name) }) {
 			return "", false
 		}

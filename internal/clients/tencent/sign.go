@@ -8,6 +8,7 @@ import (
 	"maps"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -35,11 +36,8 @@ func Sign(keys credentials.Keys, request Signable) (authorization, signature str
 		signedHeaders, digest.SHA256Hex(request.Body),
 	}, "\n")
 
-	scopeParts := []string{request.Time.UTC().Format(time.DateOnly), request.Service, "tc3_request"}
-	scope := strings.Join(scopeParts, "/")
-	toSign := fmt.Sprintf("%s\n%d\n%s\n%s", algorithm, request.Time.Unix(), scope, digest.SHA256Hex([]byte(canonical)))
-	signature = digest.Chain("TC3"+keys.Secret, append(scopeParts, toSign)...)
-
+	stamp, day := strconv.FormatInt(request.Time.Unix(), 10), request.Time.UTC().Format(time.DateOnly)
+	signature, scope := digest.Scoped("TC3"+keys.Secret, algorithm, stamp, digest.SHA256Hex([]byte(canonical)), day, request.Service, "tc3_request")
 	return fmt.Sprintf("%s Credential=%s/%s, SignedHeaders=%s, Signature=%s", algorithm, keys.ID, scope, signedHeaders, signature), signature
 }
 

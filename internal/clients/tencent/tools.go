@@ -25,8 +25,8 @@ func (c *Client) unnamed(values settings.Values) (credentials.Identity, error) {
 	if err := credentials.RefuseBlank(values, cliProfileName); err != nil {
 		return credentials.Identity{}, err
 	}
-	if values.Environment().Get(RoleARN) != "" && values.Environment().Blank(WebToken) != "" {
-		return credentials.Identity{}, credentials.RefuseBlank(values.Environment(), WebToken)
+	if err := credentials.RefuseBlank(values.Environment(), WebToken); err != nil && values.Environment().Get(RoleARN) != "" {
+		return credentials.Identity{}, err
 	}
 	folder, name := values.Get(ProfileDir), values.Get(cliProfileName)
 	chosen, err := readProfile(values, folder, defaultProfile)

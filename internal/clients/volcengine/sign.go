@@ -18,8 +18,6 @@ func Sign(keys credentials.Keys, region, service string, request digest.Request)
 
 	stamp := request.Header.Get("X-Date")
 	day, _, _ := strings.Cut(stamp, "T")
-	parts := []string{day, region, service, "request"}
-	scope := strings.Join(parts, "/")
-	signature = digest.Chain(keys.Secret, append(parts, strings.Join([]string{algorithm, stamp, scope, hash}, "\n"))...)
+	signature, scope := digest.Scoped(keys.Secret, algorithm, stamp, hash, day, region, service, "request")
 	return fmt.Sprintf("%s Credential=%s/%s, SignedHeaders=%s, Signature=%s", algorithm, keys.ID, scope, signedHeaders, signature), signature
 }
