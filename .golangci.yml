@@ -58,13 +58,18 @@ linters:
           deny:
             - pkg: github.com/cdnquota/terraform-provider-cdnquota
               desc: the simulator must not share code, and so mistakes, with the clients
+        plain-core:
+          files: ["**/internal/{catalog,clients,session,upload,command}/**"]
+          deny:
+            - pkg: github.com/hashicorp/terraform
+              desc: only the provider knows Terraform
         plain-quota:
-          files: ["**/internal/quota/**"]
+          files: ["**/internal/{quota,upload}/**"]
           deny:
             - pkg: github.com/hashicorp
-              desc: quota does not know Terraform
+              desc: the arithmetic does not know Terraform
             - pkg: net/http
-              desc: quota does not know HTTP
+              desc: the arithmetic does not know HTTP
 
 formatters:
   enable: [gofmt, goimports]

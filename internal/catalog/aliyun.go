@@ -17,14 +17,14 @@ var aliyunVendor = newVendor(
 	aliyunRefresh, aliyunVODRefresh, aliyunDCDNRefresh, esaInstance, esaPurge, ossBucket,
 )
 
-func aliyunAdvice(p *Product, failure *transport.Failure) string {
+func aliyunAdvice(s Situation) string {
 	switch {
-	case failure.Kind == transport.NotInPlan:
+	case s.Kind == transport.NotInPlan:
 		return "Check the spelling of each name in `quota_names`, and that the plan is active."
-	case failure.Code == "PublicEndpointForbidden":
+	case s.Code == "PublicEndpointForbidden":
 		return "This bucket is closed on the public host. Set `aliyun.endpoints.oss` to the region's internal host, and run inside Alibaba Cloud."
-	case p.Name == ossBucket.Name:
-		return bucketAdvice(failure)
+	case s.Product.Name == ossBucket.Name:
+		return bucketAdvice(s)
 	default:
 		return ""
 	}
@@ -35,10 +35,10 @@ func aliyunSiteAdvice(endpoint transport.Endpoint) string {
 	if !strings.HasPrefix(endpoint.Host, "esa.") {
 		return ""
 	}
-	return accountTypeAdvice("aliyun", endpoint)
+	return accountTypeAdvice(aliyun.AccountType, internationalAccount, endpoint)
 }
 
-var aliyunRefresh = offer[*aliyun.Client]{
+var aliyunRefresh = reader[*aliyun.Client]{
 	Product{
 		Name:        "aliyun_refresh",
 		Title:       "Alibaba Cloud CDN",
@@ -51,11 +51,11 @@ var aliyunRefresh = offer[*aliyun.Client]{
 		},
 	},
 	func(ctx context.Context, client *aliyun.Client, _ Arguments) (Result, error) {
-		return only(client.CDNRefresh(ctx))
+		return readingResult(client.CDNRefresh(ctx))
 	},
 }
 
-var aliyunVODRefresh = offer[*aliyun.Client]{
+var aliyunVODRefresh = reader[*aliyun.Client]{
 	Product{
 		Name:        "aliyun_vod_refresh",
 		Title:       "Alibaba Cloud VOD",
@@ -66,11 +66,11 @@ var aliyunVODRefresh = offer[*aliyun.Client]{
 		},
 	},
 	func(ctx context.Context, client *aliyun.Client, _ Arguments) (Result, error) {
-		return only(client.VODRefresh(ctx))
+		return readingResult(client.VODRefresh(ctx))
 	},
 }
 
-var aliyunDCDNRefresh = offer[*aliyun.Client]{
+var aliyunDCDNRefresh = reader[*aliyun.Client]{
 	Product{
 		Name:        "aliyun_dcdn_refresh",
 		Title:       "Alibaba Cloud DCDN",
@@ -78,6 +78,6 @@ var aliyunDCDNRefresh = offer[*aliyun.Client]{
 		Meters:      []Meter{urlMeter, directoryMeter, prefetchMeter, regexMeter, ignoreParamsMeter, blockMeter},
 	},
 	func(ctx context.Context, client *aliyun.Client, _ Arguments) (Result, error) {
-		return only(client.DCDNRefresh(ctx))
+		return readingResult(client.DCDNRefresh(ctx))
 	},
 }

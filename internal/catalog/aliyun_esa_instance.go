@@ -4,17 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
-
-	"github.com/hashicorp/terraform-plugin-framework/attr"
-	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
-	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
-var esaInstance = offer[*aliyun.Client]{
+var esaInstance = reader[*aliyun.Client]{
 	Product{
 		Name:        "esa_instance",
 		Title:       "an Alibaba Cloud ESA plan",
@@ -31,14 +28,9 @@ var esaInstance = offer[*aliyun.Client]{
 		Target:     "`instance_id` or `site_id`",
 		Check:      exactlyOneOf("instance_id", "site_id"),
 		MetersFrom: "quota_names",
-		Exports: map[string]schema.Attribute{
-			"status": schema.StringAttribute{
-				Computed:            true,
-				MarkdownDescription: "The plan's status: `online`, `offline` (expired) or `disable` (released). `sufficient` is false unless it is `online`.",
-			},
-			"quotas": schema.MapNestedAttribute{
-				Computed: true, MarkdownDescription: "An entry for each of `quota_names`.", NestedObject: planQuota,
-			},
+		Exports: []Field{
+			{Name: "status", Description: "The plan's status: `online`, `offline` (expired) or `disable` (released). `sufficient` is false unless it is `online`."},
+			{Name: "quotas", Kind: Table, Description: "An entry for each of `quota_names`.", Columns: planQuotaFields},
 		},
 	},
 	readESAInstance,
@@ -51,21 +43,12 @@ func parseQuotaName(text string) (string, error) {
 	return text, nil
 }
 
-var planQuota = func() schema.NestedAttributeObject {
-	attributes := MeterAttributes()
-	attributes["value"] = schema.StringAttribute{Computed: true, MarkdownDescription: "The quota's value, as ESA's raw text."}
-	attributes["type"] = schema.StringAttribute{Computed: true, MarkdownDescription: "The value's type: `num`, `bool`, `value`, `range` or `custom`."}
-	attributes["enabled"] = schema.BoolAttribute{
-		Computed: true, MarkdownDescription: "Whether a `bool` quota is on. Null for other types, and if `value` does not parse.",
-	}
-	attributes["values"] = schema.ListAttribute{
-		Computed: true, ElementType: types.StringType,
-		MarkdownDescription: "What a `value` quota allows. Null for other types, and if `value` does not parse.",
-	}
-	return schema.NestedAttributeObject{Attributes: attributes}
-}()
-
-var planQuotaType = objectType(planQuota.Attributes)
+var planQuotaFields = append(slices.Clone(MeterFields),
+	Field{Name: "value", Description: "The quota's value, as ESA's raw text."},
+	Field{Name: "type", Description: "The value's type: `num`, `bool`, `value`, `range` or `custom`."},
+	Field{Name: "enabled", Kind: Flag, Description: "Whether a `bool` quota is on. Null for other types, and if `value` does not parse."},
+	Field{Name: "values", Kind: TextList, Description: "What a `value` quota allows. Null for other types, and if `value` does not parse."},
+)
 
 func readESAInstance(ctx context.Context, client *aliyun.Client, args Arguments) (Result, error) {
 	names := args.Lists["quota_names"]
@@ -75,31 +58,21 @@ func readESAInstance(ctx context.Context, client *aliyun.Client, args Arguments)
 	}
 
 	instance.Hints = map[string]string{}
-	quotas := map[string]attr.Value{}
+	quotas := map[string]Record{}
 	for _, name := range names {
-		quotas[name] = types.ObjectValueMust(planQuotaType.AttrTypes, planQuotaValues(instance.Meters[name], instance.Values[name]))
+		quotas[name] = planQuotaRecord(instance.Meters[name], instance.Values[name])
 		if strings.HasPrefix(name, "refresh_") || name == "preload" {
 			instance.Hints[name] = "A plan's purge and prefetch limits are ceilings, not remainders. Use cdnquota_esa_purge, which reads the usage."
 		}
 	}
-	return Result{Reading: instance.Reading, Exports: map[string]attr.Value{
-		"instance_id": textOrNull(instance.ID),
-		"status":      textOrNull(instance.Status),
-		"quotas":      types.MapValueMust(planQuotaType, quotas),
+	return Result{Reading: instance.Reading, Exports: Record{
+		"instance_id": {Text: instance.ID}, "status": {Text: instance.Status}, "quotas": {Table: quotas},
 	}}, nil
 }
 
-func planQuotaValues(m quota.Meter, value aliyun.QuotaValue) map[string]attr.Value {
-	fields := meterFields(m)
-	fields["value"], fields["type"] = textOrNull(value.Raw), textOrNull(value.Type)
-	fields["enabled"] = types.BoolPointerValue(value.Enabled())
-	fields["values"] = types.ListNull(types.StringType)
-	if allowed := value.Values(); allowed != nil {
-		elements := make([]attr.Value, len(allowed))
-		for i, text := range allowed {
-			elements[i] = types.StringValue(text)
-		}
-		fields["values"] = types.ListValueMust(types.StringType, elements)
-	}
-	return fields
+func planQuotaRecord(m quota.Meter, value aliyun.QuotaValue) Record {
+	record := MeterRecord(m)
+	record["value"], record["type"] = Value{Text: value.Raw}, Value{Text: value.Type}
+	record["enabled"], record["values"] = Value{Flag: value.Enabled()}, Value{List: value.Values()}
+	return record
 }

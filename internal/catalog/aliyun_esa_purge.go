@@ -16,7 +16,7 @@ var (
 		Meter{"prefetch", "Prefetches. The call behind it is undocumented, so it is read only if `meters`, `need` or `keep` names it."})
 )
 
-var esaPurge = offer[*aliyun.Client]{
+var esaPurge = reader[*aliyun.Client]{
 	Product{
 		Name:        "esa_purge",
 		Title:       "Alibaba Cloud ESA",
@@ -24,8 +24,8 @@ var esaPurge = offer[*aliyun.Client]{
 		Arguments: []Argument{
 			{Name: "site_id", Required: true, Description: "The site's ID.", Parse: parseSiteID},
 			{
-				Name: "meters", Kind: TextList, Parse: oneOf(MeterNames(esaMeters)...),
-				Description: "Meters to read besides those in `need` and `keep`, from " + InCode(MeterNames(esaMeters)) + ". Each costs one call. " +
+				Name: "meters", Kind: TextList, Parse: oneOf(namesOf(esaMeters)...),
+				Description: "Meters to read besides those in `need` and `keep`, from " + InCode(namesOf(esaMeters)) + ". Each costs one call. " +
 					"If this and `need` name none, all but `prefetch` are read. A meter that is not read has null figures.",
 			},
 		},
@@ -35,10 +35,10 @@ var esaPurge = offer[*aliyun.Client]{
 	func(ctx context.Context, client *aliyun.Client, args Arguments) (Result, error) {
 		names := Distinct(slices.AppendSeq(slices.Clone(args.Lists["meters"]), maps.Keys(args.Need)))
 		if len(names) == 0 {
-			names = MeterNames(documentedESAMeters)
+			names = namesOf(documentedESAMeters)
 		}
 		names = Distinct(slices.AppendSeq(names, maps.Keys(args.Keep)))
-		return only(client.ESAPurge(ctx, args.Text["site_id"], names))
+		return readingResult(client.ESAPurge(ctx, args.Text["site_id"], names))
 	},
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
 )
 
-var ossBucket = offer[*aliyun.Client]{
+var ossBucket = reader[*aliyun.Client]{
 	bucketProduct(
 		Product{
 			Name:        "oss_bucket",
@@ -29,7 +29,7 @@ var ossBucket = offer[*aliyun.Client]{
 func parseOSSRegion(text string) (string, error) {
 	region, err := parseBucketRegion(text)
 	if strings.HasSuffix(region, "-internal") {
-		return "", errors.New("must be the region alone. Put the internal host in the provider's `aliyun.endpoints.oss`")
+		return "", errors.New("must be the region alone. Put the internal host in `aliyun.endpoints.oss`")
 	}
 	return strings.TrimPrefix(region, "oss-"), err
 }

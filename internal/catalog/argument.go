@@ -11,17 +11,6 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
-// Kind is the type of an argument.
-type Kind int
-
-// The kinds of argument.
-const (
-	Text Kind = iota
-	TextList
-	// Amount is a number that is not negative.
-	Amount
-)
-
 // Argument is one of a product's own arguments.
 type Argument struct {
 	Name, Description string
@@ -30,8 +19,10 @@ type Argument struct {
 	// Exported lets the data source fill in the argument if it is left out.
 	Exported bool
 	// Parse checks the text, or each text of the list, and returns its one spelling.
-	// The text is trimmed and not blank. An error completes "Attribute x".
+	// An error follows the argument's name.
 	Parse func(text string) (string, error)
+	// Verbatim hands Parse the text as it is. Otherwise it is trimmed, and not blank.
+	Verbatim bool
 	// NotEmpty and AtMost bound the different texts of a list. AtMost may be 0.
 	NotEmpty bool
 	AtMost   int
@@ -43,7 +34,45 @@ type Arguments struct {
 	Text       map[string]string
 	Lists      map[string][]string
 	Amounts    map[string]quota.Figure
+	Flags      map[string]bool
 	Need, Keep quota.Need
+}
+
+// NewArguments returns arguments that are ready to be filled in.
+func NewArguments() Arguments {
+	return Arguments{
+		Text: map[string]string{}, Lists: map[string][]string{}, Amounts: map[string]quota.Figure{}, Flags: map[string]bool{},
+		Need: quota.Need{}, Keep: quota.Need{},
+	}
+}
+
+// ParseText returns the one spelling of the argument's text, or of a text in its list.
+func (a Argument) ParseText(text string) (string, error) {
+	if !a.Verbatim {
+		text = settings.Trim(text)
+	}
+	switch {
+	case text == "" && !a.Verbatim:
+		return "", errBlank
+	case a.Parse == nil:
+		return text, nil
+	default:
+		return a.Parse(text)
+	}
+}
+
+var errBlank = errors.New("must not be blank")
+
+// CheckLength finds fault with a list, by how many texts it was given and how many of them differ.
+func (a Argument) CheckLength(given, different int) error {
+	switch {
+	case a.NotEmpty && given == 0:
+		return errors.New("must have at least 1 element")
+	case a.AtMost > 0 && different > a.AtMost:
+		return fmt.Errorf("must have at most %d different names, and has %d", a.AtMost, different)
+	default:
+		return nil
+	}
 }
 
 // Distinct returns the texts sorted and without repeats.
@@ -76,7 +105,7 @@ func parseArea(areas ...string) func(string) (string, error) {
 func exactlyOneOf(first, second string) func(Arguments) (string, error) {
 	return func(args Arguments) (string, error) {
 		if (args.Text[first] == "") == (args.Text[second] == "") {
-			return first, errors.New("Set one (and only one) of " + first + " and " + second)
+			return first, errors.New("Set one (and only one) of `" + first + "` and `" + second + "`")
 		}
 		return "", nil
 	}

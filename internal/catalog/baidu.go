@@ -3,8 +3,6 @@ package catalog
 import (
 	"context"
 
-	"github.com/hashicorp/terraform-plugin-framework/provider/schema"
-
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/baidu"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
@@ -15,14 +13,14 @@ var baiduVendor = newVendor(
 	baiduPurge,
 )
 
-func baiduAdvice(_ *Product, failure *transport.Failure) string {
-	if failure.Purpose == transport.ForQuota && (failure.Kind == transport.Denied || failure.Kind == transport.NotActivated) {
+func baiduAdvice(s Situation) string {
+	if s.Purpose == transport.ForQuota && (s.Kind == transport.Denied || s.Kind == transport.NotActivated) {
 		return "Check that the account has CDN for this `area`, since each is a product of its own, and that these keys have a CDN policy such as CdnReadAccessPolicy."
 	}
 	return ""
 }
 
-var baiduPurge = offer[*baidu.Client]{
+var baiduPurge = reader[*baidu.Client]{
 	Product{
 		Name:        "baidu_purge",
 		Title:       "Baidu AI Cloud CDN",
@@ -36,28 +34,28 @@ var baiduPurge = offer[*baidu.Client]{
 		},
 	},
 	func(ctx context.Context, client *baidu.Client, args Arguments) (Result, error) {
-		return only(client.Purge(ctx, args.Text["area"]))
+		return readingResult(client.Purge(ctx, args.Text["area"]))
 	},
 }
 
-func baiduBlock() schema.SingleNestedBlock {
-	top := block("Baidu AI Cloud settings, named as in the official `baiducloud` provider.",
-		TextOption(baidu.AccessKey, "The access key."),
-		TextOption(baidu.SecretKey, "The secret key."),
-		TextOption(baidu.SessionToken, tokenDescription),
-		TextOption(baidu.Region, unusedRegionDescription),
+func baiduBlock() Block {
+	top := block("baidu", "Baidu AI Cloud settings, named as in the official `baiducloud` provider.",
+		textOption(baidu.AccessKey, "The access key."),
+		textOption(baidu.SecretKey, "The secret key."),
+		textOption(baidu.SessionToken, tokenDescription),
+		textOption(baidu.Region, unusedRegionDescription),
 	)
-	top.Blocks = map[string]schema.Block{
-		"assume_role": block("A role to assume with the credentials found.",
-			TextOption(baidu.RoleAccountID, "The ID of the role's account."),
-			TextOption(baidu.RoleName, "The role's name."),
-			TextOption(baidu.RoleUserID, "The ID of the user that the session is for."),
-			TextOption(baidu.RoleACL, policyDescription),
+	top.Blocks = []Block{
+		block("assume_role", "A role to assume with the credentials found.",
+			textOption(baidu.RoleAccountID, "The ID of the role's account."),
+			textOption(baidu.RoleName, "The role's name."),
+			textOption(baidu.RoleUserID, "The ID of the user that the session is for."),
+			textOption(baidu.RoleACL, policyDescription),
 		),
-		"endpoints": block(endpointsDescription,
-			EndpointOption(baidu.CDNEndpoint, "The mainland CDN API."),
-			EndpointOption(baidu.AbroadEndpoint, "The overseas CDN API."),
-			EndpointOption(baidu.STSEndpoint, "The token service."),
+		block("endpoints", endpointsDescription,
+			endpointOption(baidu.CDNEndpoint, "The mainland CDN API."),
+			endpointOption(baidu.AbroadEndpoint, "The overseas CDN API."),
+			endpointOption(baidu.STSEndpoint, "The token service."),
 		),
 	}
 	return top

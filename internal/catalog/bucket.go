@@ -6,10 +6,6 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/hashicorp/terraform-plugin-framework/attr"
-	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
-	"github.com/hashicorp/terraform-plugin-framework/types"
-
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
@@ -25,9 +21,9 @@ func bucketProduct(p Product, parseName, parseRegion func(string) (string, error
 	}
 	p.Target = "`bucket` and `region`"
 	p.Meters = []Meter{{"storage", "What the bucket holds, in bytes. `limit` and `remaining` are null if `capped` is false."}}
-	p.Exports = map[string]schema.Attribute{"capped": schema.BoolAttribute{
-		Computed: true,
-		MarkdownDescription: "Whether the vendor or `max_bytes` limits the bucket. It is false only if the vendor says outright " +
+	p.Exports = []Field{{
+		Name: "capped", Kind: Flag,
+		Description: "Whether the vendor or `max_bytes` limits the bucket. It is false only if the vendor says outright " +
 			"that it does not, and any need then fits. Null if the vendor's answer is unclear.",
 	}}
 	return p
@@ -35,7 +31,7 @@ func bucketProduct(p Product, parseName, parseRegion func(string) (string, error
 
 func bucketResult(bucket quota.Bucket, args Arguments) Result {
 	reading, capped := bucket.Under(args.Amounts["max_bytes"])
-	return Result{Reading: reading, Exports: map[string]attr.Value{"capped": types.BoolPointerValue(capped)}}
+	return Result{Reading: reading, Exports: Record{"capped": {Flag: capped}}}
 }
 
 // bucketNameParser takes upper case for the lower, which is all that a name can have.
@@ -57,17 +53,17 @@ func parseBucketRegion(text string) (string, error) {
 }
 
 // bucketAdvice knows that a wrong region passes for other faults.
-func bucketAdvice(failure *transport.Failure) string {
+func bucketAdvice(s Situation) string {
 	switch {
-	case failure.Purpose != transport.ForQuota:
+	case s.Purpose != transport.ForQuota:
 		return ""
-	case failure.Kind == transport.Denied:
-		return "Grant " + failure.Permission + " on the bucket to these keys. Check `region` too, since a wrong one is refused in the same way."
-	case failure.Endpoint.IsCustom || failure.Proxy != "" || failure.IgnoredProxy != "":
+	case s.Kind == transport.Denied:
+		return "Grant " + s.Permission + " on the bucket to these keys. Check `region` too, since a wrong one is refused in the same way."
+	case s.Endpoint.IsCustom || s.Proxy != "" || s.IgnoredProxy != "":
 		return ""
-	case failure.Kind == transport.Redirected:
+	case s.Kind == transport.Redirected:
 		return "The bucket is in another region. Check `region`."
-	case failure.Kind == transport.Unreachable:
+	case s.Kind == transport.Unreachable:
 		return "Check `region`, which is part of the host's name, and then the network and DNS."
 	default:
 		return ""

@@ -1,10 +1,10 @@
 // Package catalog describes each vendor once: its settings, its client, its
-// advice and its products. The provider's schemas all follow from it.
+// advice and its products. The provider's schemas and the command's flags follow from it.
 package catalog
 
 import "strings"
 
-// Vendors lists every cloud that the provider reads.
+// Vendors lists every cloud that can be read.
 var Vendors = []*Vendor{
 	aliyunVendor,
 	tencentVendor,

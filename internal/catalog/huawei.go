@@ -18,20 +18,20 @@ var huaweiVendor = newVendor(
 	huaweiRefresh, obsBucket,
 )
 
-func huaweiAdvice(p *Product, failure *transport.Failure) string {
+func huaweiAdvice(s Situation) string {
 	const spared = " Five failed sign-ins in a row lock a key for five minutes, so this run does not send it again."
 	switch {
-	case failure.Purpose == transport.ForOIDC:
+	case s.Purpose == transport.ForOIDC:
 		return ""
-	case failure.Kind == transport.ClockSkew || failure.IsFailedSignIn() && failure.ClockAhead.Abs() >= 15*time.Minute:
-		return clockAdvice(failure.ClockAhead) + spared
-	case failure.IsFailedSignIn() && failure.Code != "":
-		return strings.TrimSpace(keyAdvice(failure, huawei.SecurityToken, huaweiSiteAdvice(failure.Endpoint))) + spared
-	case failure.Kind == transport.Untrusted && strings.Contains(failure.Message, "valid for *.obs."):
+	case s.Kind == transport.ClockSkew || s.IsFailedSignIn() && s.ClockAhead.Abs() >= 15*time.Minute:
+		return clockAdvice(s.ClockAhead) + spared
+	case s.IsFailedSignIn() && s.Code != "":
+		return strings.TrimSpace(s.keyAdvice()) + spared
+	case s.Kind == transport.Untrusted && strings.Contains(s.Message, "valid for *.obs."):
 		return "OBS's certificate does not cover a bucket with a dot in its name. Reach it through a gateway, set in `huawei.endpoints.obs`."
-	case p.Name == obsBucket.Name:
-		return bucketAdvice(failure)
-	case failure.Code == "CDN.0020":
+	case s.Product.Name == obsBucket.Name:
+		return bucketAdvice(s)
+	case s.Code == "CDN.0020":
 		return "These keys are limited to an enterprise project. Set `huawei.domain_id`, or give them access to CDN across the account."
 	default:
 		return ""
@@ -40,16 +40,16 @@ func huaweiAdvice(p *Product, failure *transport.Failure) string {
 
 func huaweiSiteAdvice(endpoint transport.Endpoint) string {
 	switch {
-	case endpoint.IsCustom || strings.Contains(endpoint.Host, ".obs."):
+	case strings.Contains(endpoint.Host, ".obs."):
 		return ""
 	case endpoint.SetBy != "":
 		return pickedHostAdvice(endpoint)
 	default:
-		return "An account on the European site needs `region = \"eu-west-101\"` in the provider's `huawei` block."
+		return "An account on the European site needs `huawei.region = \"eu-west-101\"`."
 	}
 }
 
-var huaweiRefresh = offer[*huawei.Client]{
+var huaweiRefresh = reader[*huawei.Client]{
 	Product{
 		Name:        "huawei_refresh",
 		Title:       "Huawei Cloud CDN",
@@ -57,11 +57,11 @@ var huaweiRefresh = offer[*huawei.Client]{
 		Meters:      []Meter{urlMeter, directoryMeter, prefetchMeter},
 	},
 	func(ctx context.Context, client *huawei.Client, _ Arguments) (Result, error) {
-		return only(client.CDNRefresh(ctx))
+		return readingResult(client.CDNRefresh(ctx))
 	},
 }
 
-var obsBucket = offer[*huawei.Client]{
+var obsBucket = reader[*huawei.Client]{
 	bucketProduct(
 		Product{
 			Name:        "obs_bucket",

@@ -1,10 +1,11 @@
 package catalog
 
 import (
-	"github.com/hashicorp/terraform-plugin-framework/attr"
-	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
-	"github.com/hashicorp/terraform-plugin-framework/types"
+	"fmt"
+	"slices"
+	"strings"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
@@ -24,8 +25,7 @@ var (
 	allMeter          = Meter{"all", "Purges of the whole cache."}
 )
 
-// MeterNames returns the names in the meters' order.
-func MeterNames(meters []Meter) []string {
+func namesOf(meters []Meter) []string {
 	names := make([]string, len(meters))
 	for i, m := range meters {
 		names[i] = m.Name
@@ -33,39 +33,44 @@ func MeterNames(meters []Meter) []string {
 	return names
 }
 
-// MeterAttributes returns the schema of a meter's figures.
-func MeterAttributes() map[string]schema.Attribute {
-	figure := func(description string) schema.Attribute {
-		return schema.NumberAttribute{Computed: true, MarkdownDescription: description + " Null if the vendor gives no way to know it."}
+// MeterFields describes a meter's figures.
+var MeterFields = func() []Field {
+	figure := func(name, description string) Field {
+		return Field{Name: name, Kind: Amount, Description: description + " Null if the vendor gives no way to know it."}
 	}
-	return map[string]schema.Attribute{
-		"limit":     figure("The most that can be spent."),
-		"used":      figure("How much is spent."),
-		"remaining": figure("How much is left."),
-		"per_call":  figure("The most that one API call accepts. It is no part of `sufficient`."),
+	return []Field{
+		figure("limit", "The most that can be spent."),
+		figure("used", "How much is spent."),
+		figure("remaining", "How much is left."),
+		figure("per_call", "The most that one API call accepts. It is no part of `sufficient`."),
 	}
+}()
+
+// MeterRecord returns the figures by the names of MeterFields.
+func MeterRecord(m quota.Meter) Record {
+	return Record{"limit": {Amount: m.Limit}, "used": {Amount: m.Used}, "remaining": {Amount: m.Remaining}, "per_call": {Amount: m.PerCall}}
 }
 
-// MeterValue returns the figures in the form of MeterAttributes.
-func MeterValue(m quota.Meter) types.Object {
-	return types.ObjectValueMust(meterType.AttrTypes, meterFields(m))
+// MeterNames returns the keys that a need may have. It is empty if they come from an
+// argument that is not known yet.
+func (p *Product) MeterNames(args Arguments) []string {
+	if p.MetersFrom != "" {
+		return args.Lists[p.MetersFrom]
+	}
+	return namesOf(p.Meters)
 }
 
-var meterType = objectType(MeterAttributes())
-
-func meterFields(m quota.Meter) map[string]attr.Value {
-	return map[string]attr.Value{
-		"limit":     types.NumberValue(m.Limit.BigFloat()),
-		"used":      types.NumberValue(m.Used.BigFloat()),
-		"remaining": types.NumberValue(m.Remaining.BigFloat()),
-		"per_call":  types.NumberValue(m.PerCall.BigFloat()),
+// MeterOf returns the meter that a key of a need is a way of typing.
+func (p *Product) MeterOf(args Arguments, key string) (string, error) {
+	names := p.MeterNames(args)
+	meter, isValid := settings.Spelling(names, key)
+	if p.MetersFrom != "" {
+		// A vendor's own names may differ by letter case alone.
+		meter = settings.Trim(key)
+		isValid = len(names) == 0 || slices.Contains(names, meter)
 	}
-}
-
-func objectType(attributes map[string]schema.Attribute) types.ObjectType {
-	fields := map[string]attr.Type{}
-	for name, attribute := range attributes {
-		fields[name] = attribute.GetType()
+	if !isValid {
+		return meter, fmt.Errorf("no meter %q here. The valid keys are: %s", key, strings.Join(names, ", "))
 	}
-	return types.ObjectType{AttrTypes: fields}
+	return meter, nil
 }

@@ -2,83 +2,95 @@ package catalog
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
-	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
-	"github.com/hashicorp/terraform-plugin-framework/provider/schema"
-	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
-
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
 
-// Option is a provider argument. The constructors take its name, its variables
-// and whether it is sensitive from the setting that the clients read.
+// Block is a group of settings.
+type Block struct {
+	Name, Description string
+	Options           []Option
+	Blocks            []Block
+	// Repeats is set if it can be given several times, in order.
+	Repeats bool
+}
+
+// AllOptions returns the block's options, and those of the blocks within it.
+func (b Block) AllOptions() []Option {
+	all := slices.Clone(b.Options)
+	for _, inner := range b.Blocks {
+		all = append(all, inner.AllOptions()...)
+	}
+	return all
+}
+
+// Option describes a setting that the clients read.
 type Option struct {
-	name      string
-	attribute schema.Attribute
+	settings.Setting
+	Kind        Kind
+	Description string
+	// Low and High bound a Whole.
+	Low, High int64
+	// Check, if set, finds fault with a Text before it is used. Its error follows the setting's name.
+	Check func(text string) error
+	// IsAddress marks a URL, which could hold a password.
+	IsAddress bool
 }
 
-// Attributes returns the options by name.
-func Attributes(options ...Option) map[string]schema.Attribute {
-	byName := map[string]schema.Attribute{}
-	for _, o := range options {
-		byName[o.name] = o.attribute
+func block(name, description string, options ...Option) Block {
+	return Block{Name: name, Description: description, Options: options}
+}
+
+func option(kind Kind, setting settings.Setting, description string) Option {
+	if len(setting.Variables) > 0 {
+		description += " Environment: `" + strings.Join(setting.Variables, "`, then `") + "`."
 	}
-	return byName
+	return Option{Setting: setting, Kind: kind, Description: description}
 }
 
-func block(description string, options ...Option) schema.SingleNestedBlock {
-	return schema.SingleNestedBlock{MarkdownDescription: description, Attributes: Attributes(options...)}
+func textOption(setting settings.Setting, description string) Option {
+	return option(Text, setting, description)
 }
 
-func describeSetting(setting settings.Setting, description string) string {
-	if len(setting.Variables) == 0 {
-		return description
-	}
-	return description + " Environment: `" + strings.Join(setting.Variables, "`, then `") + "`."
+func wholeOption(setting settings.Setting, low, high int64, description string) Option {
+	whole := option(Whole, setting, fmt.Sprintf("%s From %d to %d.", description, low, high))
+	whole.Low, whole.High = low, high
+	return whole
 }
 
-// TextOption describes a string.
-func TextOption(setting settings.Setting, description string, validators ...validator.String) Option {
-	return Option{setting.Name(), schema.StringAttribute{
-		Optional: true, Sensitive: setting.IsSecret, MarkdownDescription: describeSetting(setting, description), Validators: validators,
-	}}
+func checkedOption(setting settings.Setting, description string, check func(string) error) Option {
+	checked := textOption(setting, description)
+	checked.Check = check
+	return checked
 }
 
-// WholeOption describes a whole number from low to high.
-func WholeOption(setting settings.Setting, low, high int64, description string) Option {
-	return Option{setting.Name(), schema.Int64Attribute{
-		Optional:            true,
-		MarkdownDescription: describeSetting(setting, fmt.Sprintf("%s From %d to %d.", description, low, high)),
-		Validators:          []validator.Int64{int64validator.Between(low, high)},
-	}}
-}
-
-// DurationOption describes a positive duration.
-func DurationOption(setting settings.Setting, description string) Option {
-	return TextOption(setting, description, stringRule{"must be a duration", func(text string) error {
+func durationOption(setting settings.Setting, description string) Option {
+	return checkedOption(setting, description, func(text string) error {
 		_, err := settings.ParseDuration(settings.Trim(text))
 		return err
-	}})
+	})
 }
 
-// EndpointOption describes a host or URL.
-func EndpointOption(setting settings.Setting, description string) Option {
-	return TextOption(setting, description, endpointRule{})
+func endpointOption(setting settings.Setting, description string) Option {
+	endpoint := checkedOption(setting, description, func(text string) (err error) {
+		if address := settings.Trim(text); address != "" {
+			_, err = transport.ParseEndpoint(address)
+		}
+		return err
+	})
+	endpoint.IsAddress = true
+	return endpoint
 }
 
 func accountTypeOption(setting settings.Setting, description string) Option {
-	return TextOption(setting,
-		fmt.Sprintf("`%s` (the default) or `%s`, in any letter case. %s", settings.Domestic, settings.International, description),
-		stringRule{"must be an account type", func(text string) error {
-			_, err := settings.ParseAccountType(text)
-			return err
-		}})
-}
-
-// FlagOption describes a switch.
-func FlagOption(setting settings.Setting, description string) Option {
-	return Option{setting.Name(), schema.BoolAttribute{Optional: true, MarkdownDescription: describeSetting(setting, description)}}
+	description = fmt.Sprintf("`%s` (the default) or `%s`, in any letter case. %s", settings.Domestic, settings.International, description)
+	return checkedOption(setting, description, func(text string) error {
+		_, err := settings.ParseAccountType(text)
+		return err
+	})
 }
 
 // The descriptions that several vendors' options have.

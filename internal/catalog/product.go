@@ -1,16 +1,13 @@
 package catalog
 
 import (
-	"github.com/hashicorp/terraform-plugin-framework/attr"
-	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
-	"github.com/hashicorp/terraform-plugin-framework/diag"
-	"github.com/hashicorp/terraform-plugin-framework/types"
+	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
-// Product is something that has quota. Its data source and its guard block both
-// follow from this.
+// Product is something that has quota. Its data source, its guard block and its
+// commands all follow from this.
 type Product struct {
 	// Name is the guard block's, and the data source's without the prefix.
 	Name   string
@@ -28,25 +25,31 @@ type Product struct {
 	Meters []Meter
 	// MetersFrom names a list argument that gives the keys of need instead.
 	MetersFrom string
-	// Exports are further attributes of the data source.
-	Exports map[string]schema.Attribute
+	// NeedFrom names an argument from which the read works out a need of its own.
+	NeedFrom string
+	// Exports are its further results.
+	Exports []Field
 }
 
-// Result is a product's reading, and what else its data source shows.
+// TitleAt is the title at one of the vendor's brands.
+func (p *Product) TitleAt(brand string) string {
+	return strings.Replace(p.Title, p.Vendor.Name, brand, 1)
+}
+
+// Result is a product's reading, and what else it shows.
 type Result struct {
-	Reading  quota.Reading
-	Exports  map[string]attr.Value
-	Warnings diag.Diagnostics
+	Reading quota.Reading
+	// Need is the one that the read worked out. It adds to the need that was given.
+	Need     quota.Need
+	Exports  Record
+	Warnings []Notice
 }
 
-// only adapts a client call that gives nothing but a reading.
-func only(reading quota.Reading, err error) (Result, error) {
+// Notice is a warning or an error. Its detail puts the names of settings, arguments
+// and data sources in backticks, so that each front can spell them in its own way.
+type Notice struct{ Title, Detail string }
+
+// readingResult adapts a client call that gives nothing but a reading.
+func readingResult(reading quota.Reading, err error) (Result, error) {
 	return Result{Reading: reading}, err
-}
-
-func textOrNull(text string) types.String {
-	if text == "" {
-		return types.StringNull()
-	}
-	return types.StringValue(text)
 }

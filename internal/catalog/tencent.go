@@ -12,21 +12,21 @@ import (
 var tencentVendor = newVendor(
 	Vendor{
 		Name: "Tencent Cloud", BlockName: "tencent", Block: tencentBlock,
-		advice: tencentAdvice, siteAdvice: tencentSiteAdvice,
+		advice: tencentAdvice, siteAdvice: tencentSiteAdvice, region: tencent.Region,
 	},
 	tencent.New,
 	tencentPurge, edgeOnePurge,
 )
 
-func tencentAdvice(_ *Product, failure *transport.Failure) string {
+func tencentAdvice(s Situation) string {
 	switch {
-	case failure.Action == "GetFlushQuota" && (failure.Kind == transport.Retired || failure.Kind == transport.Rejected):
+	case s.Action == "GetFlushQuota" && (s.Kind == transport.Retired || s.Kind == transport.Rejected):
 		return "Remove `api_version` to read the same quota through API 3.0."
-	case failure.Kind == transport.NotActivated:
+	case s.Kind == transport.NotActivated:
 		return "This account does not have Tencent Cloud CDN. If its domains are on EdgeOne, use `cdnquota_edgeone_purge`. " +
-			"Otherwise activate CDN in the console, or use the account that has it. " + tencentSiteAdvice(failure.Endpoint)
-	case failure.Code == "AuthFailure.MFAFailure":
-		return "Check `serial_number` and `token_code`. A code is good for one use, and plan and apply each need one."
+			"Otherwise activate CDN in the console, or use the account that has it. " + tencentSiteAdvice(s.Endpoint)
+	case s.Code == "AuthFailure.MFAFailure":
+		return "Check `tencent.assume_role.serial_number` and `tencent.assume_role.token_code`. A code is good for one use, so a plan and its apply each need one."
 	default:
 		return ""
 	}
@@ -36,7 +36,7 @@ func tencentSiteAdvice(endpoint transport.Endpoint) string {
 	if endpoint.IsCustom || strings.HasSuffix(endpoint.Host, ".qcloud.com") {
 		return ""
 	}
-	return accountTypeAdvice("tencent", endpoint)
+	return accountTypeAdvice(tencent.AccountType, internationalAccount, endpoint)
 }
 
 const (
@@ -44,7 +44,7 @@ const (
 	legacyAPI  = "2.0"
 )
 
-var tencentPurge = offer[*tencent.Client]{
+var tencentPurge = reader[*tencent.Client]{
 	Product{
 		Name:        "tencent_purge",
 		Title:       "Tencent Cloud CDN",
@@ -65,12 +65,12 @@ var tencentPurge = offer[*tencent.Client]{
 	},
 	func(ctx context.Context, client *tencent.Client, args Arguments) (Result, error) {
 		if args.Text["api_version"] != legacyAPI {
-			return only(client.Purge(ctx, args.Text["area"]))
+			return readingResult(client.Purge(ctx, args.Text["area"]))
 		}
-		found, err := only(client.LegacyPurge(ctx))
-		found.Warnings.AddWarning("Tencent Cloud API 2.0 is being retired",
-			"Tencent has announced the retirement of GetFlushQuota, which may stop answering at any time. "+
-				"Remove `api_version` to read the same quota through API 3.0.")
+		found, err := readingResult(client.LegacyPurge(ctx))
+		found.Warnings = []Notice{{"Tencent Cloud API 2.0 is being retired",
+			"Tencent has announced the retirement of GetFlushQuota, which may stop answering at any time. " +
+				"Remove `api_version` to read the same quota through API 3.0."}}
 		return found, err
 	},
 }
@@ -87,12 +87,12 @@ func parseAPIVersion(text string) (string, error) {
 func checkLegacyArea(args Arguments) (string, error) {
 	if area := args.Text["area"]; args.Text["api_version"] == legacyAPI && area != tencent.Overseas {
 		return "api_version", fmt.Errorf(
-			`API version "2.0" reports the overseas quota only, so it needs area = "overseas". Remove api_version to read %q`, area)
+			"API version 2.0 reports the overseas quota only, so it needs `area = \"overseas\"`. Remove `api_version` to read %q", area)
 	}
 	return "", nil
 }
 
-var edgeOnePurge = offer[*tencent.Client]{
+var edgeOnePurge = reader[*tencent.Client]{
 	Product{
 		Name:        "edgeone_purge",
 		Title:       "Tencent EdgeOne",
@@ -102,6 +102,6 @@ var edgeOnePurge = offer[*tencent.Client]{
 		Meters:      []Meter{urlMeter, directoryMeter, hostnameMeter, cacheTagMeter, allMeter, prefetchMeter},
 	},
 	func(ctx context.Context, client *tencent.Client, args Arguments) (Result, error) {
-		return only(client.EdgeOnePurge(ctx, args.Text["zone_id"]))
+		return readingResult(client.EdgeOnePurge(ctx, args.Text["zone_id"]))
 	},
 }

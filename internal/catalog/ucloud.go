@@ -6,10 +6,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hashicorp/terraform-plugin-framework/attr"
-	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
-	"github.com/hashicorp/terraform-plugin-framework/types"
-
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/ucloud"
 )
@@ -17,24 +13,24 @@ import (
 var ucloudVendor = newVendor(
 	Vendor{
 		Name: "UCloud", BlockName: "ucloud", Block: ucloudBlock,
-		advice: ucloudAdvice, siteAdvice: ucloudSiteAdvice,
+		advice: ucloudAdvice, siteAdvice: ucloudSiteAdvice, region: ucloud.Region,
 	},
 	ucloud.New,
 	ufile, ucdnRefresh,
 )
 
-func ucloudAdvice(_ *Product, failure *transport.Failure) string {
-	switch failure.Code {
+func ucloudAdvice(s Situation) string {
+	switch s.Code {
 	case "161":
-		return "This host does not know the call. Check `base_url`, or upgrade the provider."
+		return "This host does not know the call. Check `ucloud.base_url`, or upgrade cdnquota."
 	case "170":
-		return "The call was signed, so something on the way dropped its body. Check `base_url` and any proxy."
+		return "The call was signed, so something on the way dropped its body. Check `ucloud.base_url` and any proxy."
 	case "174":
-		if !failure.SentToken {
+		if !s.SentToken {
 			return "No token was sent. Temporary keys need one, and an account on a dedicated channel needs the right `channel_key` in its profile."
 		}
 	case "292":
-		return "Check `project_id`, here, on the provider or in the profile, and that the project is this account's. A sub-account needs one."
+		return "Check `project_id`, `ucloud.project_id` or the profile's, and that the project is this account's. A sub-account needs one."
 	case "293":
 		return "The account may not use this region. Check `region`, or ask UCloud to open it."
 	case "295":
@@ -47,12 +43,12 @@ func ucloudSiteAdvice(endpoint transport.Endpoint) string {
 	if endpoint.Host == ucloud.GlobalHost {
 		return "This host, which " + endpoint.SetBy + " picked, is for global accounts only."
 	}
-	return "A global account needs `base_url = \"https://" + ucloud.GlobalHost + "\"` in the provider's `ucloud` block."
+	return "A global account needs `ucloud.base_url = \"https://" + ucloud.GlobalHost + "\"`."
 }
 
-var projectArgument = Argument{Name: "project_id", Description: "The project's ID. Defaults to the provider's."}
+var projectArgument = Argument{Name: "project_id", Description: "The project's ID. Defaults to `ucloud.project_id`."}
 
-var ucdnRefresh = offer[*ucloud.Client]{
+var ucdnRefresh = reader[*ucloud.Client]{
 	Product{
 		Name:        "ucdn_refresh",
 		Title:       "UCloud UCDN",
@@ -65,7 +61,7 @@ var ucdnRefresh = offer[*ucloud.Client]{
 		Meters: []Meter{urlMeter, directoryMeter, prefetchMeter},
 	},
 	func(ctx context.Context, client *ucloud.Client, args Arguments) (Result, error) {
-		return only(client.UCDNRefresh(ctx, args.Text["domain_id"], args.Text["project_id"]))
+		return readingResult(client.UCDNRefresh(ctx, args.Text["domain_id"], args.Text["project_id"]))
 	},
 }
 
@@ -76,13 +72,13 @@ var ufileTypes = map[string]string{
 
 var allUFileTypes = slices.Sorted(maps.Values(ufileTypes))
 
-var ufile = offer[*ucloud.Client]{
+var ufile = reader[*ucloud.Client]{
 	Product{
 		Name:        "ufile",
 		Title:       "UCloud UFile",
 		Description: "Reads what is left of the account's prepaid UCloud UFile (US3) packs. These are balances, not caps, and their units are undocumented.",
 		Arguments: []Argument{
-			{Name: "region", Description: "The region, such as `cn-bj2`. Defaults to the provider's."},
+			{Name: "region", Description: "The region, such as `cn-bj2`. Defaults to `ucloud.region`."},
 			projectArgument,
 			{
 				Name: "quota_types", Kind: TextList, NotEmpty: true, Parse: oneOf(allUFileTypes...),
@@ -94,10 +90,8 @@ var ufile = offer[*ucloud.Client]{
 			{"download", "The download traffic balance. Only `remaining` is known, and it can be negative."},
 			{"requests", "The request balance. Only `remaining` is known, and it can be negative."},
 		},
-		Exports: map[string]schema.Attribute{
-			"in_arrears": schema.BoolAttribute{
-				Computed: true, MarkdownDescription: "Whether the account owes money, which makes `sufficient` false. Null if UCloud does not say.",
-			},
+		Exports: []Field{
+			{Name: "in_arrears", Kind: Flag, Description: "Whether the account owes money, which makes `sufficient` false. Null if UCloud does not say."},
 		},
 	},
 	readUFile,
@@ -120,5 +114,5 @@ func readUFile(ctx context.Context, client *ucloud.Client, args Arguments) (Resu
 			balances.Hints[name] = fmt.Sprintf("Add %q to quota_types.", quotaType)
 		}
 	}
-	return Result{Reading: balances.Reading, Exports: map[string]attr.Value{"in_arrears": types.BoolPointerValue(balances.InArrears)}}, nil
+	return Result{Reading: balances.Reading, Exports: Record{"in_arrears": {Flag: balances.InArrears}}}, nil
 }

@@ -3,8 +3,6 @@ package catalog
 import (
 	"context"
 
-	"github.com/hashicorp/terraform-plugin-framework/provider/schema"
-
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
@@ -13,15 +11,17 @@ import (
 // Vendor is one cloud.
 type Vendor struct {
 	Name string
-	// BlockName and Block are its block in the provider's configuration.
+	// BlockName and Block are its group of settings.
 	BlockName string
-	Block     func() schema.SingleNestedBlock
+	Block     func() Block
 	Products  []*Product
 	// Connect calls nobody: credentials are looked up at the first read.
 	Connect func(*transport.Client, settings.Values) Connection
 
+	// region is the setting for the region of its calls, if they have one.
+	region settings.Setting
 	// advice, if set, is for failures on which the general advice would be wrong, or else "".
-	advice func(*Product, *transport.Failure) string
+	advice func(Situation) string
 	// siteAdvice, if set, is for a call that may have gone to the wrong one of the vendor's
 	// own hosts. It is "" if there is no other.
 	siteAdvice func(transport.Endpoint) string
@@ -36,19 +36,19 @@ type Connection struct {
 
 type client interface{ Account() *credentials.Account }
 
-// offer is a product, and how a client of type C reads it.
-type offer[C client] struct {
+// reader is a product, and how a client of type C reads it.
+type reader[C client] struct {
 	Product
 	read func(context.Context, C, Arguments) (Result, error)
 }
 
 // newVendor ties a vendor to its client and its products.
-func newVendor[C client](vendor Vendor, newClient func(*transport.Client, settings.Values) C, offers ...offer[C]) *Vendor {
-	byName := map[string]offer[C]{}
-	for _, o := range offers {
-		o.Vendor = &vendor
-		byName[o.Name] = o
-		vendor.Products = append(vendor.Products, &o.Product)
+func newVendor[C client](vendor Vendor, newClient func(*transport.Client, settings.Values) C, readers ...reader[C]) *Vendor {
+	byName := map[string]reader[C]{}
+	for _, r := range readers {
+		r.Vendor = &vendor
+		byName[r.Name] = r
+		vendor.Products = append(vendor.Products, &r.Product)
 	}
 	vendor.Connect = func(carrier *transport.Client, values settings.Values) Connection {
 		connected := newClient(carrier, values)

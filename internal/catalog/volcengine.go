@@ -3,8 +3,6 @@ package catalog
 import (
 	"context"
 
-	"github.com/hashicorp/terraform-plugin-framework/provider/schema"
-
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/volcengine"
 )
@@ -12,13 +10,15 @@ import (
 var volcengineVendor = newVendor(
 	Vendor{
 		Name: "Volcengine", BlockName: "volcengine", Block: volcengineBlock,
-		siteAdvice: func(endpoint transport.Endpoint) string { return accountTypeAdvice("volcengine", endpoint) },
+		siteAdvice: func(endpoint transport.Endpoint) string {
+			return accountTypeAdvice(volcengine.AccountType, "A BytePlus account", endpoint)
+		},
 	},
 	volcengine.New,
 	volcengineRefresh,
 )
 
-var volcengineRefresh = offer[*volcengine.Client]{
+var volcengineRefresh = reader[*volcengine.Client]{
 	Product{
 		Name:        "volcengine_refresh",
 		Title:       "Volcengine CDN",
@@ -29,38 +29,38 @@ var volcengineRefresh = offer[*volcengine.Client]{
 		},
 	},
 	func(ctx context.Context, client *volcengine.Client, _ Arguments) (Result, error) {
-		return only(client.Refresh(ctx))
+		return readingResult(client.Refresh(ctx))
 	},
 }
 
-func volcengineBlock() schema.SingleNestedBlock {
+func volcengineBlock() Block {
 	role := func(from volcengine.RoleSettings, more ...Option) []Option {
 		return append(more,
-			TextOption(from.TRN, "The role's TRN."),
-			TextOption(from.Session, sessionDescription),
-			WholeOption(from.Seconds, volcengine.MinSessionSeconds, volcengine.MaxSessionSeconds, "The session's length in seconds. Defaults to `3600`."),
-			TextOption(from.Policy, policyDescription),
+			textOption(from.TRN, "The role's TRN."),
+			textOption(from.Session, sessionDescription),
+			wholeOption(from.Seconds, volcengine.MinSessionSeconds, volcengine.MaxSessionSeconds, "The session's length in seconds. Defaults to `3600`."),
+			textOption(from.Policy, policyDescription),
 		)
 	}
-	top := block("Volcengine and BytePlus settings, named as in the official `volcengine` and `volcenginecc` providers.",
-		TextOption(volcengine.AccessKey, "The access key."),
-		TextOption(volcengine.SecretKey, "The secret key."),
-		TextOption(volcengine.SessionToken, tokenDescription),
-		TextOption(volcengine.Profile, "The ve CLI profile to use if no keys are set."),
-		TextOption(volcengine.ProfileFile, "The CLI's profile file. Defaults to `~/.volcengine/config.json`."),
-		TextOption(volcengine.Region, unusedRegionDescription),
+	top := block("volcengine", "Volcengine and BytePlus settings, named as in the official `volcengine` and `volcenginecc` providers.",
+		textOption(volcengine.AccessKey, "The access key."),
+		textOption(volcengine.SecretKey, "The secret key."),
+		textOption(volcengine.SessionToken, tokenDescription),
+		textOption(volcengine.Profile, "The ve CLI profile to use if no keys are set."),
+		textOption(volcengine.ProfileFile, "The CLI's profile file. Defaults to `~/.volcengine/config.json`."),
+		textOption(volcengine.Region, unusedRegionDescription),
 		accountTypeOption(volcengine.AccountType, "The second is BytePlus, whose variables for keys and a role start with `BYTEPLUS_`."),
 	)
-	top.Blocks = map[string]schema.Block{
-		"assume_role": block("A role to assume with the credentials found. The variables act without this block too.", role(volcengine.Role)...),
-		"assume_role_with_oidc": block("A role to assume with an OIDC token, if no keys are set. The variables act without this block too.",
+	top.Blocks = []Block{
+		block("assume_role", "A role to assume with the credentials found. The variables act without this block too.", role(volcengine.Role)...),
+		block("assume_role_with_oidc", "A role to assume with an OIDC token, if no keys are set. The variables act without this block too.",
 			role(volcengine.OIDCRole,
-				TextOption(volcengine.OIDCToken, "The OIDC token. It wins over `oidc_token_file`."),
-				TextOption(volcengine.OIDCTokenFile, "A file that holds the OIDC token."),
+				textOption(volcengine.OIDCToken, "The OIDC token. It wins over `oidc_token_file`."),
+				textOption(volcengine.OIDCTokenFile, "A file that holds the OIDC token."),
 			)...),
-		"endpoints": block(endpointsDescription,
-			EndpointOption(volcengine.CDNEndpoint, "The CDN API."),
-			EndpointOption(volcengine.STSEndpoint, "The token service."),
+		block("endpoints", endpointsDescription,
+			endpointOption(volcengine.CDNEndpoint, "The CDN API."),
+			endpointOption(volcengine.STSEndpoint, "The token service."),
 		),
 	}
 	return top

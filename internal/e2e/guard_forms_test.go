@@ -24,7 +24,7 @@ func TestTheActionValidatesWhatVariablesTurnOutToBe(t *testing.T) {
 	p := newRelease(t, variable("area", `"mainland"`)+asAction.guarding(release{
 		name: "purge", amount: "1", blocks: "tencent_purge {\narea = var.area\napi_version = \"2.0\"\nneed = { url = 1 }\n}",
 	}))
-	p.fails("plan", `needs area = "overseas"`)
+	p.fails("plan", `area = "overseas"`)
 }
 
 func TestWatchesNeedsItsBlocksKnownAtPlan(t *testing.T) {

@@ -13,8 +13,8 @@ func TestUCloudAdviceFitsWhatWasSent(t *testing.T) {
 	}
 	named := m{"ucloud.profile": "p"}
 	wantAdvice(t, map[string]answered{
-		"wrong site":     {failing{probe: ucdn, says: "needs `base_url = \"https://api.ucloud-global.com"}, 200, code("172")},
-		"already global": {failing{probe: ucdn, written: named, files: profile("https://api.ucloud-global.com/"), says: "for global accounts only", never: "needs `base_url"}, 200, code("172")},
+		"wrong site":     {failing{probe: ucdn, says: "needs `ucloud.base_url = \"https://api.ucloud-global.com"}, 200, code("172")},
+		"already global": {failing{probe: ucdn, written: named, files: profile("https://api.ucloud-global.com/"), says: "for global accounts only", never: "needs `ucloud.base_url"}, 200, code("172")},
 		"profile's URL":  {failing{probe: ucdn, written: named, files: profile("ftp://x"), says: `the base_url of profile "p" in ~/.ucloud/config.json must`, never: "ucloud.base_url"}, 200, ""},
 		"unknown call":   {failing{probe: ucdn, says: "does not know the call", never: "api_version"}, 200, code("161")},
 		"no token sent":  {failing{probe: ucdn, says: "`channel_key`"}, 200, code("174")},

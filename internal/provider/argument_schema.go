@@ -25,19 +25,19 @@ var (
 	amountMap = types.MapType{ElemType: types.NumberType}
 )
 
-func argumentSpecs(p *catalog.Product, needRequired bool) []argumentSpec {
-	keys := "The keys are " + catalog.InCode(catalog.MeterNames(p.Meters)) + "."
+func argumentSpecs(p *catalog.Product, isGuard bool) []argumentSpec {
+	keys := "The keys are " + catalog.InCode(p.MeterNames(catalog.Arguments{})) + "."
 	if p.MetersFrom != "" {
 		keys = "The keys are names from `" + p.MetersFrom + "`."
 	}
 	specs := []argumentSpec{{
-		name: "need", valueType: amountMap, required: needRequired,
+		name: "need", valueType: amountMap, required: isGuard && p.NeedFrom == "",
 		description: "How much the release will spend of each meter. " + keys + " Amounts must not be negative or null.",
 	}, {
 		name: "keep", valueType: amountMap,
 		description: "How much must be left afterwards, with the same keys as `need`. A positive need is met when need plus keep fits.",
 	}}
-	valueTypes := map[catalog.Kind]attr.Type{catalog.Text: types.StringType, catalog.TextList: textList, catalog.Amount: types.NumberType}
+	valueTypes := map[catalog.Kind]attr.Type{catalog.Text: types.StringType, catalog.TextList: textList, catalog.Amount: types.NumberType, catalog.Flag: types.BoolType}
 	for _, a := range p.Arguments {
 		specs = append(specs, argumentSpec{a.Name, a.Description, valueTypes[a.Kind], a.Required, a.Exported})
 	}
@@ -52,6 +52,8 @@ func (s argumentSpec) forDataSource() datasourceschema.Attribute {
 		return datasourceschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	case types.NumberType:
 		return datasourceschema.NumberAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	case types.BoolType:
+		return datasourceschema.BoolAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	default:
 		return datasourceschema.StringAttribute{Computed: s.exported, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	}
@@ -65,6 +67,8 @@ func (s argumentSpec) forResource() resourceschema.Attribute {
 		return resourceschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	case types.NumberType:
 		return resourceschema.NumberAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	case types.BoolType:
+		return resourceschema.BoolAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	default:
 		return resourceschema.StringAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	}
@@ -78,6 +82,8 @@ func (s argumentSpec) forAction() actionschema.Attribute {
 		return actionschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	case types.NumberType:
 		return actionschema.NumberAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+	case types.BoolType:
+		return actionschema.BoolAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	default:
 		return actionschema.StringAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	}

@@ -6,14 +6,13 @@ import (
 	"maps"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
+	"github.com/shopspring/decimal"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
@@ -22,8 +21,8 @@ import (
 //
 // Reads call it too, and not just validation: Terraform validates an action
 // only once, while its variables are still unknown.
-func parseArguments(p *catalog.Product, needRequired bool, at path.Path, object tftypes.Value) (catalog.Arguments, diag.Diagnostics) {
-	args := catalog.Arguments{Text: map[string]string{}, Lists: map[string][]string{}, Amounts: map[string]quota.Figure{}}
+func parseArguments(p *catalog.Product, isGuard bool, at path.Path, object tftypes.Value) (catalog.Arguments, diag.Diagnostics) {
+	args := catalog.NewArguments()
 	var parser argumentParser
 	fields := decode[map[string]tftypes.Value](&parser, at, object)
 
@@ -40,6 +39,8 @@ func parseArguments(p *catalog.Product, needRequired bool, at path.Path, object 
 			args.Lists[a.Name] = parser.list(a, at.AtName(a.Name), value)
 		case a.Kind == catalog.Amount:
 			args.Amounts[a.Name] = parser.amount(at.AtName(a.Name), value)
+		case a.Kind == catalog.Flag:
+			args.Flags[a.Name] = decode[bool](&parser, at.AtName(a.Name), value)
 		default:
 			args.Text[a.Name] = parser.text(a, at.AtName(a.Name), value)
 		}
@@ -50,15 +51,19 @@ func parseArguments(p *catalog.Product, needRequired bool, at path.Path, object 
 		}
 	}
 
-	keys := meterKeys{names: catalog.MeterNames(p.Meters), isExact: p.MetersFrom != ""}
-	if keys.isExact && fields[p.MetersFrom].IsFullyKnown() {
-		keys.names = args.Lists[p.MetersFrom]
+	if p.MetersFrom != "" && !fields[p.MetersFrom].IsFullyKnown() {
+		delete(args.Lists, p.MetersFrom)
 	}
-	if needRequired && fields["need"].IsNull() {
+	switch {
+	case !isGuard || !fields["need"].IsNull():
+	case p.NeedFrom == "":
 		parser.refuse(at.AtName("need"), errors.New("must not be null"))
+	case fields[p.NeedFrom].IsNull():
+		parser.refuse(at.AtName("need"), fmt.Errorf("must be set, unless %s is", p.NeedFrom))
 	}
-	args.Need = parser.amounts(at, "need", fields["need"], keys)
-	args.Keep = parser.amounts(at, "keep", fields["keep"], keys)
+	meterOf := func(key string) (string, error) { return p.MeterOf(args, key) }
+	args.Need = parser.amounts(at, "need", fields["need"], meterOf)
+	args.Keep = parser.amounts(at, "keep", fields["keep"], meterOf)
 	return args, parser.diags
 }
 
@@ -70,7 +75,7 @@ func (p *argumentParser) refuse(at path.Path, err error) {
 }
 
 // decode gives the zero value for a value that is null or unknown.
-func decode[T string | *big.Float | []tftypes.Value | map[string]tftypes.Value](p *argumentParser, at path.Path, value tftypes.Value) (decoded T) {
+func decode[T bool | string | *big.Float | []tftypes.Value | map[string]tftypes.Value](p *argumentParser, at path.Path, value tftypes.Value) (decoded T) {
 	if value.IsKnown() {
 		if err := value.As(&decoded); err != nil {
 			p.refuse(at, fmt.Errorf("cannot be decoded: %w", err))
@@ -81,14 +86,9 @@ func decode[T string | *big.Float | []tftypes.Value | map[string]tftypes.Value](
 
 // text returns "" for a text that is refused.
 func (p *argumentParser) text(a catalog.Argument, at path.Path, value tftypes.Value) string {
-	text, err := settings.Trim(decode[string](p, at, value)), error(nil)
-	switch {
-	case value.IsNull():
+	text, err := a.ParseText(decode[string](p, at, value))
+	if value.IsNull() {
 		err = errors.New("must not be a null value")
-	case text == "":
-		err = errors.New("must not be blank")
-	case a.Parse != nil:
-		text, err = a.Parse(text)
 	}
 	if err != nil {
 		p.refuse(at, err)
@@ -108,11 +108,9 @@ func (p *argumentParser) list(a catalog.Argument, at path.Path, value tftypes.Va
 			texts = append(texts, text)
 		}
 	}
-	switch texts = catalog.Distinct(texts); {
-	case a.NotEmpty && len(elements) == 0:
-		p.refuse(at, errors.New("must have at least 1 element"))
-	case a.AtMost > 0 && len(texts) > a.AtMost:
-		p.refuse(at, fmt.Errorf("must have at most %d different names, and has %d", a.AtMost, len(texts)))
+	texts = catalog.Distinct(texts)
+	if err := a.CheckLength(len(elements), len(texts)); err != nil {
+		p.refuse(at, err)
 	}
 	return texts
 }
@@ -125,40 +123,24 @@ func (p *argumentParser) amount(at path.Path, value tftypes.Value) quota.Figure 
 	return quota.Known(amount)
 }
 
-// meterKeys are the keys that a map of amounts may have. With no names, they cannot
-// be checked yet.
-type meterKeys struct {
-	names []string
-	// isExact is for a vendor's own names, which may differ by letter case alone.
-	isExact bool
-}
-
-func (k meterKeys) meterOf(key string) (string, bool) {
-	if k.isExact {
-		key = settings.Trim(key)
-		return key, len(k.names) == 0 || slices.Contains(k.names, key)
-	}
-	return settings.Spelling(k.names, key)
-}
-
-func (p *argumentParser) amounts(parent path.Path, name string, value tftypes.Value, keys meterKeys) quota.Need {
+// amounts has 0 for an amount that is not known yet.
+func (p *argumentParser) amounts(parent path.Path, name string, value tftypes.Value, meterOf func(key string) (string, error)) quota.Need {
 	written, amounts := decode[map[string]tftypes.Value](p, parent.AtName(name), value), quota.Need{}
 	spelt := map[string]string{}
 	for _, key := range slices.Sorted(maps.Keys(written)) {
 		at := parent.AtName(name).AtMapKey(key)
-		meter, isValid := keys.meterOf(key)
+		meter, err := meterOf(key)
 		if earlier, isRepeat := spelt[meter]; isRepeat {
 			p.diags.AddAttributeError(at, "Repeated key in "+name, fmt.Sprintf("%q and %q are the same meter. Keep one.", earlier, key))
-		} else if !isValid {
-			p.diags.AddAttributeError(at, "Unknown key in "+name,
-				fmt.Sprintf("There is no meter %q here. The valid keys are: %s.", key, strings.Join(keys.names, ", ")))
+		} else if err != nil {
+			p.diags.AddAttributeError(at, "Unknown key in "+name, fmt.Sprintf("There is %s.", err))
 		}
-		spelt[meter] = key
+		spelt[meter], amounts[meter] = key, decimal.Zero
 		if !written[key].IsKnown() {
 			continue
 		}
-		var err error
-		if amounts[meter], err = quota.Amount(decode[*big.Float](p, at, written[key])); err != nil {
+		amounts[meter], err = quota.Amount(decode[*big.Float](p, at, written[key]))
+		if err != nil {
 			p.diags.AddAttributeError(at, "Invalid amount in "+name, fmt.Sprintf("The amount for %q %s.", key, err))
 		}
 	}

@@ -2,13 +2,10 @@ package provider
 
 import (
 	"testing"
-	"time"
 
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
 	"github.com/hashicorp/terraform-plugin-testing/statecheck"
-
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
 
 func TestArgumentsAsPeopleTypeThem(t *testing.T) {
@@ -27,18 +24,4 @@ func TestArgumentsAsPeopleTypeThem(t *testing.T) {
 		checks = append(checks, statecheck.ExpectKnownValue("data.cdnquota_"+c.product+"."+name, at("summary"), knownvalue.StringRegexp(says(c.says))))
 	}
 	newWorld(t).run(t, resource.TestStep{Config: config, ConfigStateChecks: checks})
-}
-
-func TestVariablesAsPeopleTypeThem(t *testing.T) {
-	for _, env := range []m{
-		{"CDNQUOTA_ENFORCE": "False", "CDNQUOTA_REPORT": "YES", "CDNQUOTA_TIMEOUT": "90S", "CDNQUOTA_MAX_RETRIES": "5.0"},
-		{"CDNQUOTA_ENFORCE": `"off"`, "CDNQUOTA_REPORT": " 1\r", "CDNQUOTA_TIMEOUT": "1 minute 30 secs", "CDNQUOTA_MAX_RETRIES": "'5'"},
-	} {
-		values := clienttest.Machine{Env: env}.Values(t)
-		run, err := new(cdnquotaProvider).newSession(values, nil, "")
-		options, _ := transportOptions(values)
-		if err != nil || run.enforce || !run.report || options.Timeout != 90*time.Second || options.MaxRetries != 5 {
-			t.Errorf("%q: got %+v, %v", env, options, err)
-		}
-	}
 }

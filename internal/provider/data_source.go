@@ -4,15 +4,13 @@ import (
 	"context"
 	"maps"
 
-	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/path"
-	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 )
 
 var (
@@ -23,7 +21,7 @@ var (
 // quotaDataSource is the data source of any product.
 type quotaDataSource struct {
 	product *catalog.Product
-	session *session
+	run     *run
 }
 
 func (d *quotaDataSource) Metadata(_ context.Context, req datasource.MetadataRequest, resp *datasource.MetadataResponse) {
@@ -45,11 +43,11 @@ func (d *quotaDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, 
 	for _, spec := range argumentSpecs(d.product, false) {
 		attributes[spec.name] = spec.forDataSource()
 	}
-	figures := catalog.MeterAttributes()
+	figures := resultAttributes(catalog.MeterFields)
 	for _, m := range d.product.Meters {
 		attributes[m.Name] = schema.SingleNestedAttribute{Computed: true, MarkdownDescription: m.Description, Attributes: figures}
 	}
-	maps.Copy(attributes, d.product.Exports)
+	maps.Copy(attributes, resultAttributes(d.product.Exports))
 	resp.Schema = schema.Schema{MarkdownDescription: d.product.Description, Attributes: attributes}
 }
 
@@ -58,56 +56,41 @@ func (d *quotaDataSource) ValidateConfig(_ context.Context, req datasource.Valid
 }
 
 func (d *quotaDataSource) Configure(_ context.Context, req datasource.ConfigureRequest, _ *datasource.ConfigureResponse) {
-	d.session = sessionFrom(req.ProviderData)
+	d.run = runFrom(req.ProviderData)
 }
 
 func (d *quotaDataSource) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
-	if d.session == nil {
+	if d.run == nil {
 		resp.Diagnostics.Append(notConfigured)
 		return
 	}
 	args, diags := parseArguments(d.product, false, path.Empty(), req.Config.Raw)
-	if resp.Diagnostics = diags; diags.HasError() {
+	resp.Diagnostics.Append(diags...)
+	if resp.Diagnostics.HasError() {
 		return
 	}
-	found, diags := d.session.read(ctx, d.product, args)
+	outcome, diags := d.run.judge(ctx, session.Request{Product: d.product, Arguments: args})
 	resp.Diagnostics.Append(diags...)
 	if resp.Diagnostics.HasError() {
 		return
 	}
 
-	verdict := quota.Judge(quota.Demand{Reading: found.Reading, Need: args.Need, Keep: args.Keep})
-	computed := map[string]attr.Value{
-		"sufficient": types.BoolValue(verdict.Sufficient),
-		"summary":    types.StringValue(verdict.Summary),
+	// This fills in the configuration's nulls in one pass. State.SetAttribute would take a pass for each.
+	var parser argumentParser
+	fields := maps.Clone(decode[map[string]tftypes.Value](&parser, path.Empty(), req.Config.Raw))
+	resp.Diagnostics.Append(parser.diags...)
+	if resp.Diagnostics.HasError() {
+		return
 	}
+	fields["sufficient"] = tftypes.NewValue(tftypes.Bool, outcome.Verdict.Sufficient)
+	fields["summary"] = tftypes.NewValue(tftypes.String, outcome.Verdict.Summary)
 	for _, m := range d.product.Meters {
-		computed[m.Name] = catalog.MeterValue(found.Reading.Meters[m.Name])
+		fields[m.Name] = stateObject(fields[m.Name].Type(), catalog.MeterRecord(outcome.Reading.Meters[m.Name]))
 	}
-	maps.Copy(computed, found.Exports)
-
-	var err error
-	if resp.State.Raw, err = fillNulls(ctx, req.Config.Raw, computed); err != nil {
-		resp.Diagnostics.AddError("Cannot store the reading", err.Error())
-	}
-}
-
-// fillNulls returns the configuration with its null attributes filled in. It does
-// in one pass what State.SetAttribute does in a pass for each attribute.
-func fillNulls(ctx context.Context, config tftypes.Value, computed map[string]attr.Value) (tftypes.Value, error) {
-	var fields map[string]tftypes.Value
-	if err := config.As(&fields); err != nil {
-		return config, err
-	}
-	fields = maps.Clone(fields)
-	for name, value := range computed {
-		if !fields[name].IsNull() {
-			continue
-		}
-		var err error
-		if fields[name], err = value.ToTerraformValue(ctx); err != nil {
-			return config, err
+	for name, value := range outcome.Exports {
+		if fields[name].IsNull() {
+			fields[name] = stateValue(fields[name].Type(), value)
 		}
 	}
-	return tftypes.NewValue(config.Type(), fields), nil
+	resp.State.Raw = tftypes.NewValue(req.Config.Raw.Type(), fields)
 }

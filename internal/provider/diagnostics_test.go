@@ -25,12 +25,12 @@ type failing struct {
 func (c failing) check(t *testing.T, name string, p *cdnquotaProvider, env m) {
 	t.Helper()
 	values := clienttest.Machine{Written: c.written, Env: clienttest.Merged(env, c.env), Files: c.files}.Values(t)
-	run, err := p.newSession(values, nil, "")
+	run, err := p.newRun(values, nil, "")
 	if err != nil {
 		t.Fatal(err)
 	}
 	read := probe.Named(c.probe)
-	_, diags := run.read(t.Context(), read.Product(), read.Arguments())
+	_, diags := run.judge(t.Context(), read.Request())
 	if diags.ErrorsCount() != 1 {
 		t.Errorf("%s: got %v, want one error", name, diags)
 		return

@@ -17,7 +17,7 @@ var (
 // guardAction is the guard as an action. Terraform plans and invokes it once for
 // each resource instance that triggers it, so each call is a claim of its own.
 type guardAction struct {
-	session *session
+	run *run
 }
 
 func (g *guardAction) Metadata(_ context.Context, req action.MetadataRequest, resp *action.MetadataResponse) {
@@ -35,7 +35,7 @@ func (g *guardAction) Schema(_ context.Context, _ action.SchemaRequest, resp *ac
 }
 
 func (g *guardAction) Configure(_ context.Context, req action.ConfigureRequest, _ *action.ConfigureResponse) {
-	g.session = sessionFrom(req.ProviderData)
+	g.run = runFrom(req.ProviderData)
 }
 
 func (g *guardAction) ValidateConfig(_ context.Context, req action.ValidateConfigRequest, resp *action.ValidateConfigResponse) {
@@ -43,18 +43,18 @@ func (g *guardAction) ValidateConfig(_ context.Context, req action.ValidateConfi
 }
 
 func (g *guardAction) ModifyPlan(ctx context.Context, req action.ModifyPlanRequest, resp *action.ModifyPlanResponse) {
-	blocks, diags := g.session.prepareGuard(req.Config.Raw)
+	blocks, diags := g.run.prepareGuard(req.Config.Raw)
 	if resp.Diagnostics = diags; !diags.HasError() {
-		resp.Diagnostics = g.session.checkAtPlan(ctx, "", blocks)
+		resp.Diagnostics = g.run.checkAtPlan(ctx, "", blocks)
 	}
 }
 
 func (g *guardAction) Invoke(ctx context.Context, req action.InvokeRequest, resp *action.InvokeResponse) {
-	blocks, diags := g.session.prepareGuard(req.Config.Raw)
+	blocks, diags := g.run.prepareGuard(req.Config.Raw)
 	if resp.Diagnostics = diags; diags.HasError() {
 		return
 	}
-	passes, diags := g.session.checkForTheLastTime(ctx, "", blocks, "They must not depend on the resource that triggers this action.")
+	passes, diags := g.run.checkForTheLastTime(ctx, "", blocks, "They must not depend on the resource that triggers this action.")
 	if resp.Diagnostics = diags; diags.HasError() {
 		return
 	}

@@ -156,7 +156,7 @@ func TestActionValidatesAtPlanAndAtApply(t *testing.T) {
 		`{"aliyun_refresh": [{"need": {"urls": 0}}]}`:                                         `no meter "urls"`,
 		`{"aliyun_refresh": [{"need": {}, "keep": {"url": -1}}]}`:                             "must not be negative",
 		`{"tencent_purge": [{"need": {}}]}`:                                                   "area must not be null",
-		`{"tencent_purge": [{"area": "mainland", "api_version": "2.0", "need": {"url": 1}}]}`: `needs area = "overseas"`,
+		`{"tencent_purge": [{"area": "mainland", "api_version": "2.0", "need": {"url": 1}}]}`: `area = "overseas"`,
 	} {
 		w.phase(t, `{"enforce": false}`).plan(config, "ERROR", want)
 		w.phase(t, `{"enforce": false}`).invoke(config, "ERROR", want)

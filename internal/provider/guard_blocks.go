@@ -64,7 +64,8 @@ func (b *guardBlocks) add(parser *argumentParser, block guardBlock, value tftype
 func (b guardBlocks) fingerprint() string {
 	text := b.waiting.String()
 	for _, block := range b.known {
-		text += fmt.Sprintf("%s%q", block.path, block.args)
+		args := block.args
+		text += fmt.Sprintf("%s%q%q%v%v%q%q", block.path, args.Text, args.Lists, args.Amounts, args.Flags, args.Need, args.Keep)
 	}
 	return text
 }

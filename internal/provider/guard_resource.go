@@ -29,7 +29,7 @@ const claimantKey = "claimant"
 // plan, and again just before it applies the change; failing there leaves the
 // state as it was, so the next plan checks again.
 type guardResource struct {
-	session *session
+	run *run
 }
 
 func (g *guardResource) Metadata(_ context.Context, req resource.MetadataRequest, resp *resource.MetadataResponse) {
@@ -60,7 +60,7 @@ func (g *guardResource) Schema(_ context.Context, _ resource.SchemaRequest, resp
 }
 
 func (g *guardResource) Configure(_ context.Context, req resource.ConfigureRequest, _ *resource.ConfigureResponse) {
-	g.session = sessionFrom(req.ProviderData)
+	g.run = runFrom(req.ProviderData)
 }
 
 func (g *guardResource) ValidateConfig(_ context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
@@ -74,7 +74,7 @@ func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 	var parser argumentParser
 	planned := decode[map[string]tftypes.Value](&parser, path.Empty(), req.Plan.Raw)
 	prior := decode[map[string]tftypes.Value](&parser, path.Empty(), req.State.Raw)
-	blocks, diags := g.session.prepareGuard(req.Plan.Raw)
+	blocks, diags := g.run.prepareGuard(req.Plan.Raw)
 	if resp.Diagnostics.Append(append(parser.diags, diags...)...); resp.Diagnostics.HasError() {
 		return
 	}
@@ -87,7 +87,7 @@ func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 			resp.RequiresReplace = unknownAttributes(planned)
 		}
 		if claimant, isDue := g.claimant(ctx, req, resp, blocks); isDue {
-			resp.Diagnostics.Append(g.session.checkAtPlan(ctx, claimant, blocks)...)
+			resp.Diagnostics.Append(g.run.checkAtPlan(ctx, claimant, blocks)...)
 		}
 		return
 	}
@@ -102,7 +102,7 @@ func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 		return
 	}
 	if claimant, isDue := g.claimant(ctx, req, resp, blocks); isDue {
-		_, diags = g.session.checkForTheLastTime(ctx, claimant, blocks, "A guard with `watches` checks at plan only. "+
+		_, diags = g.run.checkForTheLastTime(ctx, claimant, blocks, "A guard with `watches` checks at plan only. "+
 			"Give it an upper bound that is known at plan, or use the action or `triggers`, which check again at apply.")
 		resp.Diagnostics.Append(diags...)
 	}
@@ -118,7 +118,7 @@ func (g *guardResource) claimant(ctx context.Context, req resource.ModifyPlanReq
 		resp.Diagnostics.Append(resp.Private.SetKey(ctx, claimantKey, name)...)
 	}
 	asked := blocks.fingerprint()
-	before, _ := g.session.checked.Swap(string(name), asked)
+	before, _ := g.run.checked.Swap(string(name), asked)
 	return string(name), before != asked
 }
 

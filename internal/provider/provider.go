@@ -15,7 +15,6 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
 
 const typeName = "cdnquota"
@@ -34,7 +33,7 @@ type cdnquotaProvider struct {
 // New returns the provider's factory.
 func New(version string) func() provider.Provider {
 	return func() provider.Provider {
-		return &cdnquotaProvider{version: version, lookupEnv: os.LookupEnv, backoff: transport.DefaultBackoff}
+		return &cdnquotaProvider{version: version, lookupEnv: os.LookupEnv}
 	}
 }
 
@@ -58,7 +57,7 @@ func (p *cdnquotaProvider) Configure(_ context.Context, req provider.ConfigureRe
 		return
 	}
 
-	run, err := p.newSession(settings.Values{Written: written, LookupEnv: p.lookupEnv}, unknown, req.TerraformVersion)
+	run, err := p.newRun(settings.Values{Written: written, LookupEnv: p.lookupEnv}, unknown, req.TerraformVersion)
 	if err != nil {
 		resp.Diagnostics.AddError(invalidSetting, err.Error()+".")
 		return

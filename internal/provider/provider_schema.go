@@ -1,36 +1,83 @@
 package provider
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
+	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
+	"github.com/hashicorp/terraform-plugin-framework-validators/setvalidator"
 	"github.com/hashicorp/terraform-plugin-framework/provider/schema"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 )
 
-// Vendor settings are blocks and not nested attributes, because Terraform drops
-// a misspelt key in a nested attribute without a word.
 func providerSchema() schema.Schema {
+	all := catalog.Settings()
+	return schema.Schema{MarkdownDescription: all.Description, Attributes: settingAttributes(all), Blocks: settingBlocks(all)}
+}
+
+// Groups of settings are blocks and not nested attributes, because Terraform drops
+// a misspelt key in a nested attribute without a word.
+func settingBlocks(parent catalog.Block) map[string]schema.Block {
 	blocks := map[string]schema.Block{}
-	var names []string
-	for _, vendor := range catalog.Vendors {
-		blocks[vendor.BlockName], names = vendor.Block(), append(names, vendor.Name)
+	for _, b := range parent.Blocks {
+		attributes, inner := settingAttributes(b), settingBlocks(b)
+		if b.Repeats {
+			blocks[b.Name] = schema.ListNestedBlock{MarkdownDescription: b.Description, NestedObject: schema.NestedBlockObject{Attributes: attributes, Blocks: inner}}
+		} else {
+			blocks[b.Name] = schema.SingleNestedBlock{MarkdownDescription: b.Description, Attributes: attributes, Blocks: inner}
+		}
 	}
-	last := len(names) - 1
-	return schema.Schema{
-		MarkdownDescription: fmt.Sprintf("Reads the remaining purge, prefetch and storage quota of %s and %s, "+
-			"so that a plan can refuse a release that would run out halfway.", strings.Join(names[:last], ", "), names[last]),
-		Attributes: catalog.Attributes(
-			catalog.DurationOption(timeoutSetting, fmt.Sprintf("How long one attempt at a call may take. Defaults to `%q`.", defaultTimeout)),
-			catalog.WholeOption(maxRetriesSetting, 0, mostRetries,
-				fmt.Sprintf("How many times to retry a call that was throttled or met a passing fault. Defaults to `%d`.", defaultRetries)),
-			catalog.FlagOption(enforceSetting, "Whether a `cdnquota_guard` stops the run. If `false`, its shortfalls and failed reads are warnings. "+
-				"Data sources are not affected. Defaults to `true`."),
-			catalog.FlagOption(reportSetting, "Whether a `cdnquota_guard` that passes shows its figures as a warning, "+
-				"for whoever reviews the plan. Defaults to `false`."),
-			catalog.EndpointOption(endpointSetting, "One URL that receives every call, in place of all other endpoints. Meant for the simulator."),
-		),
-		Blocks: blocks,
+	return blocks
+}
+
+func settingAttributes(parent catalog.Block) map[string]schema.Attribute {
+	attributes := map[string]schema.Attribute{}
+	for _, o := range parent.Options {
+		attributes[o.Name()] = settingAttribute(o)
 	}
+	return attributes
+}
+
+func settingAttribute(o catalog.Option) schema.Attribute {
+	switch o.Kind {
+	case catalog.Flag:
+		return schema.BoolAttribute{Optional: true, MarkdownDescription: o.Description}
+	case catalog.Whole:
+		return schema.Int64Attribute{Optional: true, MarkdownDescription: o.Description, Validators: []validator.Int64{int64validator.Between(o.Low, o.High)}}
+	case catalog.TextSet:
+		return schema.SetAttribute{
+			ElementType: types.StringType, Optional: true, MarkdownDescription: o.Description, Validators: []validator.Set{setvalidator.SizeAtLeast(1)},
+		}
+	default:
+		return schema.StringAttribute{Optional: true, Sensitive: o.IsSecret, MarkdownDescription: o.Description, Validators: []validator.String{optionRule{o}}}
+	}
+}
+
+// optionRule validates a known string with the option's check.
+type optionRule struct{ option catalog.Option }
+
+func (optionRule) Description(context.Context) string { return "must be as its description says" }
+
+func (r optionRule) MarkdownDescription(ctx context.Context) string { return r.Description(ctx) }
+
+func (r optionRule) ValidateString(_ context.Context, req validator.StringRequest, resp *validator.StringResponse) {
+	if r.option.Check == nil || req.ConfigValue.IsNull() || req.ConfigValue.IsUnknown() {
+		return
+	}
+	text := req.ConfigValue.ValueString()
+	err := r.option.Check(text)
+	if err == nil {
+		return
+	}
+	detail := fmt.Sprintf("Attribute %s %s.", req.Path, err)
+	if r.option.IsAddress && strings.ContainsAny(text, "@?") {
+		// An error on the attribute would print its line, password and all.
+		resp.Diagnostics.AddError(invalidValue, detail)
+		return
+	}
+	resp.Diagnostics.AddAttributeError(req.Path, invalidValue, detail)
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
@@ -132,8 +131,8 @@ func TestUnknownSettingsDeferWhereAllowed(t *testing.T) {
 	if resp := configure(t, w.provider(), "endpoint", unknown, true); resp.Deferred == nil || resp.Diagnostics.HasError() {
 		t.Errorf("got %+v, want a deferral", resp)
 	}
-	run := sessionFrom(configure(t, w.provider(), "endpoint", unknown, false).DataSourceData)
-	if _, diags := run.read(t.Context(), probe.Named("ufile").Product(), catalog.Arguments{}); !diags.HasError() || !strings.Contains(diags[0].Detail(), "`endpoint`") {
+	run := runFrom(configure(t, w.provider(), "endpoint", unknown, false).DataSourceData)
+	if _, diags := run.judge(t.Context(), probe.Named("ufile").Request()); !diags.HasError() || !strings.Contains(diags[0].Detail(), "`endpoint`") {
 		t.Errorf("got %v, want an error that names the setting", diags)
 	}
 }
@@ -159,8 +158,8 @@ func TestUserAgentAndPlainHTTPWarning(t *testing.T) {
 		userAgent = r.UserAgent()
 		_, _ = io.WriteString(w, `{"UrlRemain":"1"}`)
 	})
-	run := sessionFrom(configure(t, p, "endpoint", tftypes.NewValue(tftypes.String, "http://gateway.example.com"), false).DataSourceData)
-	_, diags := run.read(t.Context(), probe.Named("aliyun_refresh").Product(), catalog.Arguments{})
+	run := runFrom(configure(t, p, "endpoint", tftypes.NewValue(tftypes.String, "http://gateway.example.com"), false).DataSourceData)
+	_, diags := run.judge(t.Context(), probe.Named("aliyun_refresh").Request())
 	if len(diags) != 1 || diags.HasError() || !strings.Contains(diags[0].Detail(), "gateway.example.com go without TLS") {
 		t.Errorf("got %v, want a warning", diags)
 	}

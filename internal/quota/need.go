@@ -39,3 +39,13 @@ func Amount(number *big.Float) (decimal.Decimal, error) {
 func (n Need) spent() []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(n)), func(name string) bool { return n[name].IsZero() })
 }
+
+// Plus returns the sum of two needs.
+func (n Need) Plus(other Need) Need {
+	sum := Need{}
+	maps.Copy(sum, n)
+	for name, amount := range other {
+		sum[name] = sum[name].Add(amount)
+	}
+	return sum
+}

@@ -11,8 +11,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6/tf6server"
-
-	_ "github.com/cdnquota/terraform-provider-cdnquota/internal/server/warmup" // See its comment.
 )
 
 // Serve runs the provider until Terraform is done with it. With debug, it waits

@@ -60,6 +60,8 @@ type Rival struct {
 type Account struct {
 	find   func() (outcome, error)
 	warned atomic.Bool
+	// Brand is the name under which the vendor has the account.
+	Brand string
 	// TokenSetting is for advice on keys that lack their token.
 	TokenSetting settings.Setting
 }
@@ -71,7 +73,7 @@ type outcome struct {
 
 // NewAccount returns the account that the search will find.
 func NewAccount(search Search, values settings.Values) *Account {
-	return &Account{TokenSetting: search.Keys.Token, find: sync.OnceValues(func() (outcome, error) { return search.run(values) })}
+	return &Account{Brand: search.Vendor, TokenSetting: search.Keys.Token, find: sync.OnceValues(func() (outcome, error) { return search.run(values) })}
 }
 
 // Err returns why there are no credentials to use, or nil.
@@ -94,9 +96,6 @@ func (a *Account) Origin() string {
 	found, _ := a.find()
 	return found.identity.String()
 }
-
-// MarshalText gives a log line the origin as it stands when the line is written.
-func (a *Account) MarshalText() ([]byte, error) { return []byte(a.Origin()), nil }
 
 // NewWarning returns, once, any doubt that this is the account to be purged.
 func (a *Account) NewWarning() string {

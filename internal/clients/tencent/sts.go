@@ -87,7 +87,7 @@ func unwrap(file credentials.Token, setting settings.Setting) (string, error) {
 }
 
 func (c *Client) callSTS(ctx context.Context, call request, assumed role) (credentials.Keys, error) {
-	region, err := transport.Region(c.settings.Choose(settings.Variables("TENCENTCLOUD_REGION")))
+	region, err := transport.Region(c.settings.Choose(Region))
 	if err != nil {
 		return credentials.Keys{}, err
 	}

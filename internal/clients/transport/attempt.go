@@ -12,8 +12,6 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/hashicorp/terraform-plugin-log/tflog"
-
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 )
 
@@ -26,6 +24,7 @@ func (c *Client) attempt(ctx context.Context, call Call, keys credentials.Keys, 
 	start := time.Now()
 	request := call.Build(keys, start)
 	reply, failure := c.exchange(ctx, call, request)
+	received := reply.Body
 	if failure == nil {
 		failure = classify(call, &reply)
 	}
@@ -37,7 +36,6 @@ func (c *Client) attempt(ctx context.Context, call Call, keys credentials.Keys, 
 	}
 	reply.origin.Proxy, reply.origin.IgnoredProxy = c.route(call)
 
-	outcome := "ok"
 	if failure != nil {
 		failure.Origin = reply.origin
 		failure.Code = c.secrets.redact(failure.Code, request.Secrets)
@@ -46,15 +44,13 @@ func (c *Client) attempt(ctx context.Context, call Call, keys credentials.Keys, 
 		if date, err := http.ParseTime(reply.Header.Get("Date")); err == nil {
 			failure.ClockAhead = time.Since(date)
 		}
-		outcome = string(failure.Kind)
-		if failure.Code != "" {
-			outcome += " (" + failure.Code + ")"
-		}
 	}
-	tflog.Debug(ctx, "Called the vendor", map[string]any{
-		"action": call.Action, "host": call.Endpoint.Host, "attempt": number, "status": reply.Status,
-		"outcome": outcome, "request_id": reply.RequestID, "duration_ms": time.Since(start).Milliseconds(),
-	})
+	if c.options.Observe != nil {
+		c.options.Observe(ctx, Exchange{
+			Origin: reply.origin, Method: request.Method, Failure: failure, Duration: time.Since(start),
+			parameters: call.ShareKey, body: received, secrets: &c.secrets, requestSecrets: request.Secrets,
+		})
+	}
 	return reply, failure
 }
 
@@ -145,5 +141,5 @@ func classify(call Call, reply *Reply) *Failure {
 
 // isSuccess allows the 201 with which some token services hand out keys.
 func isSuccess(call Call, status int) bool {
-	return status == http.StatusOK || status == http.StatusCreated && call.Purpose != ForQuota
+	return status == http.StatusOK || status == http.StatusCreated && call.Purpose.isForKeys()
 }

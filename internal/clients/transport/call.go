@@ -11,9 +11,10 @@ import (
 // Purpose says what a call is for, which decides the advice when it is refused.
 type Purpose int
 
-// A call reads quota, or gets keys in one of several ways.
+// A call reads quota, asks whose the keys are, or gets keys in one of several ways.
 const (
 	ForQuota Purpose = iota
+	ForIdentity
 	ForRole
 	ForOIDC
 	ForLogin
@@ -22,6 +23,8 @@ const (
 	// design and cannot be reached through a proxy.
 	ForInstance
 )
+
+func (p Purpose) isForKeys() bool { return p != ForQuota && p != ForIdentity }
 
 // Call describes one API call.
 type Call struct {

@@ -24,6 +24,8 @@ type Options struct {
 	// Override, if set, receives every call in place of the call's own host.
 	Override settings.Choice
 	Proxies  Proxies
+	// Observe, if set, is told of each attempt, possibly of several at once.
+	Observe func(context.Context, Exchange)
 	// Wrap, if set, is put around the network. Tests use it to stand in for
 	// hosts that they must not reach.
 	Wrap func(http.RoundTripper) http.RoundTripper

@@ -42,12 +42,19 @@ func (s *secrets) add(values ...string) {
 // redact makes a vendor's text safe to show: one bounded line, with no trace of
 // the known secrets or the extra ones.
 func (s *secrets) redact(text string, extra []string) string {
+	return s.redactUpTo(maxMessageSize, text, extra)
+}
+
+// Redact makes safe to show a text that came from a vendor.
+func (c *Client) Redact(text string) string { return c.secrets.redact(text, nil) }
+
+func (s *secrets) redactUpTo(size int, text string, extra []string) string {
 	s.mu.Lock()
 	all := slices.Concat(s.known, extra)
 	s.mu.Unlock()
 
 	// Search a little past the cut, so that no secret's stub is left standing.
-	text = text[:min(len(text), maxMessageSize+fragmentSize)]
+	text = text[:min(len(text), size+fragmentSize)]
 	hidden, lowered := make([]bool, len(text)), lowerASCII(text)
 	for _, secret := range all {
 		escaped := url.QueryEscape(secret)
@@ -57,14 +64,14 @@ func (s *secrets) redact(text string, extra []string) string {
 	}
 
 	var shown strings.Builder
-	for i := range min(len(text), maxMessageSize) {
+	for i := range min(len(text), size) {
 		if !hidden[i] {
 			shown.WriteByte(text[i])
 		} else if i == 0 || !hidden[i-1] {
 			shown.WriteString(redacted)
 		}
 	}
-	if len(text) > maxMessageSize {
+	if len(text) > size {
 		shown.WriteString("...")
 	}
 	line := strings.Join(strings.FieldsFunc(strings.ToValidUTF8(shown.String(), ""), isBlankOrControl), " ")

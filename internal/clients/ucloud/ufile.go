@@ -47,7 +47,7 @@ func (c *Client) UFile(ctx context.Context, query UFileQuery) (Balances, error) 
 	}
 	region, project := cmp.Or(strings.ToLower(query.Region), at.region), cmp.Or(query.ProjectID, at.projectID)
 	if region == "" {
-		return Balances{}, fmt.Errorf("no region is set. Set `region` here, or %s on the provider", Region)
+		return Balances{}, fmt.Errorf("no region is set. Set `region`, or %s", Region)
 	}
 	parameters := map[string]string{"Region": region, "ProjectId": project}
 	for i, quotaType := range query.Types {

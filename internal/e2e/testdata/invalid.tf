@@ -76,7 +76,7 @@ data "cdnquota_tencent_purge" "area" {
 
 data "cdnquota_tencent_purge" "legacy" {
   area        = "global"
-  api_version = "2.0" # needs area = "overseas"
+  api_version = "2.0" # needs `area = "overseas"`
 }
 
 data "cdnquota_edgeone_purge" "blank" {
@@ -123,7 +123,7 @@ resource "cdnquota_guard" "blocks" {
   }
   tencent_purge {
     area        = "mainland"
-    api_version = "2.0"        # needs area = "overseas"
+    api_version = "2.0"        # needs `area = "overseas"`
     need        = { url = -1 } # must not be negative
   }
   esa_instance {

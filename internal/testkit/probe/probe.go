@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 )
 
@@ -64,6 +65,11 @@ func (p Probe) Product() *catalog.Product {
 
 // Arguments returns the arguments as the catalog takes them.
 func (p Probe) Arguments() catalog.Arguments { return catalog.Arguments{Text: p.Text, Lists: p.Lists} }
+
+// Request returns the read as a session takes it.
+func (p Probe) Request() session.Request {
+	return session.Request{Product: p.Product(), Arguments: p.Arguments()}
+}
 
 // Body returns the arguments in HCL, with a need of the probe's meter.
 func (p Probe) Body(need string) string {

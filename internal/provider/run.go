@@ -1,0 +1,72 @@
+package provider
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-log/tflog"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
+)
+
+// run is one provider configuration for one plan or one apply.
+type run struct {
+	*session.Session
+	// unknown lists the settings that Terraform will know only at apply.
+	unknown          []string
+	enforceIsWritten bool
+	// checked holds, by claimant, the fingerprint of the blocks last checked.
+	checked sync.Map
+}
+
+func (p *cdnquotaProvider) newRun(values settings.Values, unknown []string, terraformVersion string) (*run, error) {
+	started, err := session.New(values, session.Options{
+		UserAgent: fmt.Sprintf("terraform-provider-%s/%s Terraform/%s", typeName, p.version, terraformVersion),
+		Observe:   logExchange, Backoff: p.backoff, WrapNetwork: p.wrapNetwork,
+	})
+	return &run{Session: started, unknown: unknown, enforceIsWritten: values.Has(catalog.Enforce.Path)}, err
+}
+
+func logExchange(ctx context.Context, e transport.Exchange, origin string) {
+	tflog.Debug(ctx, "Called the vendor", map[string]any{
+		"action": e.Action, "host": e.Endpoint.Host, "attempt": e.Attempts, "status": e.Status,
+		"outcome": e.Outcome(), "request_id": e.RequestID, "duration_ms": e.Duration.Milliseconds(), "credentials": origin,
+	})
+}
+
+// runFrom unpacks what Configure stored. It is nil during validation.
+func runFrom(providerData any) *run {
+	configured, _ := providerData.(*run)
+	return configured
+}
+
+// refuseUnknown returns an error if the product's settings are not all known, or else
+// nil. One vendor can be read while another's keys are still to come.
+func (r *run) refuseUnknown(p *catalog.Product) diag.Diagnostic {
+	waiting := slices.DeleteFunc(slices.Clone(r.unknown), func(path string) bool {
+		block, _, _ := strings.Cut(path, ".")
+		return block != p.Vendor.BlockName && slices.ContainsFunc(catalog.Vendors, func(other *catalog.Vendor) bool { return other.BlockName == block })
+	})
+	if len(waiting) == 0 {
+		return nil
+	}
+	return diag.NewErrorDiagnostic(r.FailureTitle(p), fmt.Sprintf(
+		"These provider settings are not known until apply: %s. The environment is not used in their place, since it could name "+
+			"another account.\n\nGive them values that are known at plan, or first apply what they depend on, with -target.", catalog.InCode(waiting)))
+}
+
+// judge is a data source's read.
+func (r *run) judge(ctx context.Context, request session.Request) (session.Outcome, diag.Diagnostics) {
+	if refusal := r.refuseUnknown(request.Product); refusal != nil {
+		return session.Outcome{}, diag.Diagnostics{refusal}
+	}
+	outcome := r.Judge(ctx, request)
+	return outcome, readDiagnostics(outcome)
+}

@@ -1,0 +1,95 @@
+package session
+
+import (
+	"context"
+	"sync"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+)
+
+// Request is a product to read, and what is asked of it.
+type Request struct {
+	Product   *catalog.Product
+	Arguments catalog.Arguments
+}
+
+// Outcome is a request's answer. If it has a Failure, it has no figures and its
+// verdict is a refusal.
+type Outcome struct {
+	catalog.Result
+	// Demand is what the verdict weighed.
+	Demand  quota.Demand
+	Verdict quota.Verdict
+	// Origin says where the credentials came from. It must stay out of state, where it
+	// would differ from one machine to the next.
+	Origin  string
+	Failure *Failure
+}
+
+// Judge reads for a request that has the quota to itself.
+func (s *Session) Judge(ctx context.Context, request Request) Outcome {
+	outcome := s.read(ctx, request)
+	if outcome.Failure == nil {
+		outcome.Verdict = quota.Judge(outcome.Demand)
+	}
+	return outcome
+}
+
+// Claim reads afresh, side by side, for requests that add up with each other and
+// with the session's earlier claims. The claimant is as in quota.Ledger.Claim.
+func (s *Session) Claim(ctx context.Context, claimant string, requests []Request) []Outcome {
+	outcomes, demands := make([]Outcome, len(requests)), make([]quota.Demand, len(requests))
+	var reads sync.WaitGroup
+	for i, request := range requests {
+		reads.Go(func() {
+			outcomes[i] = s.read(transport.Fresh(ctx), request)
+			demands[i] = outcomes[i].Demand
+		})
+	}
+	reads.Wait()
+
+	for i, verdict := range s.ledger.Claim(claimant, demands) {
+		if outcomes[i].Failure == nil {
+			outcomes[i].Verdict = verdict
+		}
+	}
+	return outcomes
+}
+
+// read is the one way to a vendor's figures.
+func (s *Session) read(ctx context.Context, request Request) Outcome {
+	p, args := request.Product, request.Arguments
+	vendor := s.vendors[p.Vendor]
+	found, err := vendor.Read(context.WithValue(ctx, accountKey{}, vendor.Account), p, args)
+
+	var outcome Outcome
+	if err == nil {
+		outcome.Result, outcome.Demand = found, quota.Demand{Reading: found.Reading, Need: args.Need.Plus(found.Need), Keep: args.Keep}
+	} else {
+		outcome.Failure = s.explain(p, err)
+	}
+	outcome.Origin, outcome.Warnings = vendor.Account.Origin(), append(s.newWarnings(vendor), found.Warnings...)
+	return outcome
+}
+
+// newWarnings gives each of the session's warnings once.
+func (s *Session) newWarnings(vendor catalog.Connection) (warnings []catalog.Notice) {
+	if doubt := vendor.Account.NewWarning(); doubt != "" {
+		warnings = append(warnings, catalog.Notice{Title: "The purge may use another " + vendor.Account.Brand + " account", Detail: doubt})
+	}
+	for _, host := range s.transport.NewPlainHTTPHosts() {
+		warnings = append(warnings, catalog.Notice{Title: "Plain HTTP endpoint", Detail: "Calls to " + host +
+			" go without TLS. Anyone on the way can read the key ID and security token, and can forge the quota figures. Use an https URL."})
+	}
+	return warnings
+}
+
+// WithOrigin adds to a message whose quota it is about.
+func WithOrigin(message, origin string) string {
+	if origin == "" {
+		return message
+	}
+	return message + "\n\nCredentials: " + origin + "."
+}
