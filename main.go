@@ -6,11 +6,12 @@ import (
 	"log"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/provider"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/release"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/server"
 )
 
-// version is set by the linker in a release.
-var version = "dev"
+// version can be set by the linker.
+var version = release.Version
 
 func main() {
 	debug := flag.Bool("debug", false, "wait for Terraform to attach, for use with a debugger")

@@ -5,16 +5,15 @@ package main
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
-	"maps"
 	"net/http"
 	"net/url"
 	"os"
 	"os/signal"
-	"slices"
 	"strings"
 	"syscall"
 	"time"
@@ -35,10 +34,16 @@ Commands:
   get      product= [scope=] meter=
   set      product= [scope=] meter= limit= [used=] [absent=true]
   spend    product= [scope=] meter= amount=
+  bucket   product= scope= [versioning=] [region=] [missing=true] [lags=true]
+  store    product= scope= dir= [prefix=] [skip_unchanged=true]
+  account  id=
+  fail     url=
   plan     [scope=] status=
   arrears  owes=
   fault    kind= [action=] [times=]
   clear
+
+With account=ID, a command is for another account than the main one.
 `
 
 func main() {
@@ -70,15 +75,26 @@ func serve(ctx context.Context, address string, latency time.Duration) error {
 	clouds.SetLatency(latency)
 
 	// One write, so that a script that waits for any output gets all of it.
-	var exports strings.Builder
-	variables := clouds.Environment()
-	for _, name := range slices.Sorted(maps.Keys(variables)) {
-		fmt.Fprintf(&exports, "export %s=%s\n", name, variables[name])
-	}
-	fmt.Print(exports.String())
+	fmt.Print(simulator.Exports(clouds.Environment()))
 	fmt.Fprintln(os.Stderr, "Serving simulated quota at", clouds.URL()+". Stop with Ctrl-C.")
 	<-ctx.Done()
 	return nil
+}
+
+// describeFolder puts a folder's objects in the place of its name, so that the server reads no files.
+func describeFolder(form url.Values) error {
+	if form.Get("dir") == "" {
+		return errors.New("store needs dir=FOLDER")
+	}
+	objects, err := simulator.ObjectsOf(form.Get("dir"), form.Get("prefix"))
+	if err != nil {
+		return err
+	}
+	encoded, err := json.Marshal(objects)
+	form.Set("objects", string(encoded))
+	form.Del("dir")
+	form.Del("prefix")
+	return err
 }
 
 func control(ctx context.Context, endpoint, command string, fields []string) error {
@@ -89,6 +105,11 @@ func control(ctx context.Context, endpoint, command string, fields []string) err
 			return fmt.Errorf("%q is not FIELD=VALUE", field)
 		}
 		form.Set(name, value)
+	}
+	if command == "store" {
+		if err := describeFolder(form); err != nil {
+			return err
+		}
 	}
 	target, err := url.JoinPath(endpoint, "control", command)
 	if err != nil {

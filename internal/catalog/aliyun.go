@@ -10,7 +10,7 @@ import (
 
 var aliyunVendor = newVendor(
 	Vendor{
-		Name: "Alibaba Cloud", BlockName: "aliyun", Block: aliyunBlock,
+		Name: "Alibaba Cloud", BlockName: "aliyun", Block: aliyunBlock, AllowedAccounts: aliyun.AllowedAccounts,
 		advice: aliyunAdvice, siteAdvice: aliyunSiteAdvice,
 	},
 	aliyun.New,
@@ -21,10 +21,8 @@ func aliyunAdvice(s Situation) string {
 	switch {
 	case s.Kind == transport.NotInPlan:
 		return "Check the spelling of each name in `quota_names`, and that the plan is active."
-	case s.Code == "PublicEndpointForbidden":
-		return "This bucket is closed on the public host. Set `aliyun.endpoints.oss` to the region's internal host, and run inside Alibaba Cloud."
 	case s.Product.Name == ossBucket.Name:
-		return bucketAdvice(s)
+		return bucketAdvice(s, aliyun.OSSEndpoint)
 	default:
 		return ""
 	}

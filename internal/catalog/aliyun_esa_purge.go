@@ -22,7 +22,7 @@ var esaPurge = reader[*aliyun.Client]{
 		Title:       "Alibaba Cloud ESA",
 		Description: "Reads the purge quota and usage of a site on Alibaba Cloud Edge Security Acceleration (ESA).",
 		Arguments: []Argument{
-			{Name: "site_id", Required: true, Description: "The site's ID.", Parse: parseSiteID},
+			{Name: "site_id", Apart: differ, Required: true, Description: "The site's ID.", Parse: parseSiteID},
 			{
 				Name: "meters", Kind: TextList, Parse: oneOf(namesOf(esaMeters)...),
 				Description: "Meters to read besides those in `need` and `keep`, from " + InCode(namesOf(esaMeters)) + ". Each costs one call. " +

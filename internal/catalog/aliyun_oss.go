@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"context"
 	"errors"
 	"regexp"
 	"strings"
@@ -19,10 +18,7 @@ var ossBucket = reader[*aliyun.Client]{
 		bucketNameParser(regexp.MustCompile(`^[a-z0-9]([a-z0-9-]*[a-z0-9])?$`), "letters, digits and hyphens"),
 		parseOSSRegion, "cn-hangzhou",
 	),
-	func(ctx context.Context, client *aliyun.Client, args Arguments) (Result, error) {
-		bucket, err := client.OSSBucket(ctx, args.Text["bucket"], args.Text["region"])
-		return bucketResult(bucket, args), err
-	},
+	bucketReader((*aliyun.Client).OSSBucket, (*aliyun.Client).OSSStore),
 }
 
 // parseOSSRegion also takes a bucket's location, as OSS spells it: "oss-cn-hangzhou".

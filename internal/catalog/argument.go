@@ -23,6 +23,10 @@ type Argument struct {
 	Parse func(text string) (string, error)
 	// Verbatim hands Parse the text as it is. Otherwise it is trimmed, and not blank.
 	Verbatim bool
+	// Apart, if set, reports whether reads with these two texts surely draw on different counters.
+	Apart func(a, b string) bool
+	// Each, if set, lists the texts that between them show all of the account's quota.
+	Each []string
 	// NotEmpty and AtMost bound the different texts of a list. AtMost may be 0.
 	NotEmpty bool
 	AtMost   int
@@ -79,6 +83,8 @@ func (a Argument) CheckLength(given, different int) error {
 func Distinct(texts []string) []string {
 	return slices.Compact(slices.Sorted(slices.Values(texts)))
 }
+
+func differ(a, b string) bool { return a != b }
 
 func oneOf(choices ...string) func(string) (string, error) {
 	return func(text string) (string, error) {

@@ -8,7 +8,7 @@ import (
 )
 
 var baiduVendor = newVendor(
-	Vendor{Name: "Baidu AI Cloud", BlockName: "baidu", Block: baiduBlock, advice: baiduAdvice},
+	Vendor{Name: "Baidu AI Cloud", BlockName: "baidu", Block: baiduBlock, AllowedAccounts: baidu.AllowedAccounts, advice: baiduAdvice},
 	baidu.New,
 	baiduPurge,
 )
@@ -26,7 +26,10 @@ var baiduPurge = reader[*baidu.Client]{
 		Title:       "Baidu AI Cloud CDN",
 		Description: "Reads the account's daily purge and prefetch quota on Baidu AI Cloud CDN, for one area.",
 		Arguments: []Argument{
-			{Name: "area", Required: true, Parse: parseArea(baidu.Mainland, baidu.Overseas), Description: "`mainland` or `overseas`."},
+			{
+				Name: "area", Required: true, Parse: parseArea(baidu.Mainland, baidu.Overseas), Each: []string{baidu.Mainland, baidu.Overseas}, Apart: differ,
+				Description: "`mainland` or `overseas`.",
+			},
 		},
 		Meters: []Meter{
 			urlMeter, directoryMeter,
@@ -55,6 +58,7 @@ func baiduBlock() Block {
 		block("endpoints", endpointsDescription,
 			endpointOption(baidu.CDNEndpoint, "The mainland CDN API."),
 			endpointOption(baidu.AbroadEndpoint, "The overseas CDN API."),
+			endpointOption(baidu.IAMEndpoint, "IAM, for `allowed_account_ids`."),
 			endpointOption(baidu.STSEndpoint, "The token service."),
 		),
 	}

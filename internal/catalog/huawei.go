@@ -13,7 +13,7 @@ import (
 )
 
 var huaweiVendor = newVendor(
-	Vendor{Name: "Huawei Cloud", BlockName: "huawei", Block: huaweiBlock, advice: huaweiAdvice, siteAdvice: huaweiSiteAdvice},
+	Vendor{Name: "Huawei Cloud", BlockName: "huawei", Block: huaweiBlock, AllowedAccounts: huawei.AllowedAccounts, advice: huaweiAdvice, siteAdvice: huaweiSiteAdvice},
 	huawei.New,
 	huaweiRefresh, obsBucket,
 )
@@ -28,9 +28,15 @@ func huaweiAdvice(s Situation) string {
 	case s.IsFailedSignIn() && s.Code != "":
 		return strings.TrimSpace(s.keyAdvice()) + spared
 	case s.Kind == transport.Untrusted && strings.Contains(s.Message, "valid for *.obs."):
-		return "OBS's certificate does not cover a bucket with a dot in its name. Reach it through a gateway, set in `huawei.endpoints.obs`."
+		return "OBS's certificate does not cover a bucket with a dot in its name. It can be reached only if `huawei.endpoints.obs` is a gateway of your own."
+	case s.Product.Name == obsBucket.Name && s.Purpose == transport.ForQuota && s.Kind == transport.Denied:
+		return bucketAdvice(s, huawei.OBSEndpoint) + " Check `region` too, since a wrong one can be refused in the same way."
 	case s.Product.Name == obsBucket.Name:
-		return bucketAdvice(s)
+		return bucketAdvice(s, huawei.OBSEndpoint)
+	case s.Code == "CDN.0020" && s.SentAccountID:
+		return "These keys are limited to an enterprise project. Give them access to CDN across the account."
+	case s.Code == "CDN.0020" && s.SentIssuedKeys:
+		return "This agency is limited to an enterprise project. Name its account by ID, or give it access to CDN across the account."
 	case s.Code == "CDN.0020":
 		return "These keys are limited to an enterprise project. Set `huawei.domain_id`, or give them access to CDN across the account."
 	default:
@@ -42,7 +48,7 @@ func huaweiSiteAdvice(endpoint transport.Endpoint) string {
 	switch {
 	case strings.Contains(endpoint.Host, ".obs."):
 		return ""
-	case endpoint.SetBy != "":
+	case endpoint.SetBy != "" && !strings.HasSuffix(endpoint.Host, ".myhuaweicloud.com"):
 		return pickedHostAdvice(endpoint)
 	default:
 		return "An account on the European site needs `huawei.region = \"eu-west-101\"`."
@@ -70,10 +76,7 @@ var obsBucket = reader[*huawei.Client]{
 		},
 		parseOBSName, parseBucketRegion, "cn-north-4",
 	),
-	func(ctx context.Context, client *huawei.Client, args Arguments) (Result, error) {
-		bucket, err := client.OBSBucket(ctx, args.Text["bucket"], args.Text["region"])
-		return bucketResult(bucket, args), err
-	},
+	bucketReader((*huawei.Client).OBSBucket, (*huawei.Client).OBSStore),
 }
 
 var parseDottedName = bucketNameParser(regexp.MustCompile(`^[a-z0-9]+((-+|\.)[a-z0-9]+)*$`), "letters, digits, hyphens and dots")

@@ -20,7 +20,7 @@ func huaweiBlock() Block {
 		textOption(huawei.ProfileFile, "The CLI's profile file. Defaults to `~/.hcloud/config.json`."),
 		textOption(huawei.Region, "The region of the token services. One that starts with `eu-west-1` picks the European site."),
 		textOption(huawei.Cloud, "The hosts' domain. Defaults to `myhuaweicloud.com`, or to `myhuaweicloud.eu` on the European site."),
-		textOption(huawei.DomainID, "The account's ID, which is sent to CDN if it is known."),
+		textOption(huawei.DomainID, "The account's ID, which is sent to CDN and IAM if it is known. It is no check: `allowed_account_ids` is."),
 	)
 	top.Blocks = []Block{
 		{
@@ -38,7 +38,7 @@ func huaweiBlock() Block {
 			endpointOption(huawei.CDNEndpoint, "The CDN API."),
 			endpointOption(huawei.OBSEndpoint, "OBS, without the bucket."),
 			endpointOption(huawei.IAMEndpoint, "IAM, for OIDC and for an agency with `domain_name`."),
-			endpointOption(huawei.STSEndpoint, "The token service, for an agency with `domain_id`."),
+			endpointOption(huawei.STSEndpoint, "The token service, for an agency with `domain_id` and for `allowed_account_ids`."),
 		),
 	}
 	return top

@@ -55,7 +55,7 @@ func MeterRecord(m quota.Meter) Record {
 // argument that is not known yet.
 func (p *Product) MeterNames(args Arguments) []string {
 	if p.MetersFrom != "" {
-		return args.Lists[p.MetersFrom]
+		return slices.Clone(args.Lists[p.MetersFrom])
 	}
 	return namesOf(p.Meters)
 }

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
@@ -34,6 +35,15 @@ type Product struct {
 // TitleAt is the title at one of the vendor's brands.
 func (p *Product) TitleAt(brand string) string {
 	return strings.Replace(p.Title, p.Vendor.Name, brand, 1)
+}
+
+// AreApart reports whether two reads surely draw on different counters, going by the
+// arguments that both have.
+func (p *Product) AreApart(a, b Arguments) bool {
+	return slices.ContainsFunc(p.Arguments, func(argument Argument) bool {
+		first, second := a.Text[argument.Name], b.Text[argument.Name]
+		return argument.Apart != nil && first != "" && second != "" && argument.Apart(first, second)
+	})
 }
 
 // Result is a product's reading, and what else it shows.

@@ -37,7 +37,13 @@ func Settings() Block {
 	}}
 	var names []string
 	for _, vendor := range Vendors {
-		all.Blocks, names = append(all.Blocks, vendor.Block()), append(names, vendor.Name)
+		block := vendor.Block()
+		if vendor.AllowedAccounts.Path != "" {
+			block.Options = append(block.Options, option(TextSet, vendor.AllowedAccounts,
+				"The IDs of the accounts whose quota may be read. The vendor is asked whose the keys are, and any other answer fails the read. "+
+					"It must not be empty. The variable takes commas."))
+		}
+		all.Blocks, names = append(all.Blocks, block), append(names, vendor.Name)
 	}
 	last := len(names) - 1
 	all.Description = fmt.Sprintf("Reads the remaining purge, prefetch and storage quota of %s and %s, "+

@@ -11,7 +11,7 @@ import (
 
 var tencentVendor = newVendor(
 	Vendor{
-		Name: "Tencent Cloud", BlockName: "tencent", Block: tencentBlock,
+		Name: "Tencent Cloud", BlockName: "tencent", Block: tencentBlock, AllowedAccounts: tencent.AllowedAccounts,
 		advice: tencentAdvice, siteAdvice: tencentSiteAdvice, region: tencent.Region,
 	},
 	tencent.New,
@@ -51,7 +51,8 @@ var tencentPurge = reader[*tencent.Client]{
 		Description: "Reads the account's daily purge and prefetch quota on Tencent Cloud CDN, for one area.",
 		Arguments: []Argument{
 			{
-				Name: "area", Required: true, Parse: parseArea(tencent.Mainland, tencent.Overseas, tencent.Global),
+				Name: "area", Required: true, Parse: parseArea(tencent.Mainland, tencent.Overseas, tencent.Global), Each: []string{tencent.Mainland, tencent.Overseas},
+				Apart: func(a, b string) bool { return a != b && a != tencent.Global && b != tencent.Global },
 				Description: "`mainland`, `overseas` or `global`. A global domain spends both areas, so each of its meters is that of " +
 					"the area with less remaining, and null if either is missing.",
 			},
@@ -97,7 +98,7 @@ var edgeOnePurge = reader[*tencent.Client]{
 		Name:        "edgeone_purge",
 		Title:       "Tencent EdgeOne",
 		Description: "Reads the daily purge and prefetch quota of a zone on Tencent EdgeOne.",
-		Arguments:   []Argument{{Name: "zone_id", Required: true, Description: "The zone's ID."}},
+		Arguments:   []Argument{{Name: "zone_id", Apart: differ, Required: true, Description: "The zone's ID."}},
 		Target:      "`zone_id`",
 		Meters:      []Meter{urlMeter, directoryMeter, hostnameMeter, cacheTagMeter, allMeter, prefetchMeter},
 	},

@@ -54,7 +54,7 @@ var ucdnRefresh = reader[*ucloud.Client]{
 		Title:       "UCloud UCDN",
 		Description: "Reads the daily purge and prefetch quota of a domain on UCloud UCDN.",
 		Arguments: []Argument{
-			{Name: "domain_id", Required: true, Description: "The domain's ID, which starts with `ucdn-`."},
+			{Name: "domain_id", Apart: differ, Required: true, Description: "The domain's ID, which starts with `ucdn-`."},
 			projectArgument,
 		},
 		Target: "`domain_id`",

@@ -15,6 +15,8 @@ type Vendor struct {
 	BlockName string
 	Block     func() Block
 	Products  []*Product
+	// AllowedAccounts is the setting for proof of the account. It has no path if the vendor cannot give any.
+	AllowedAccounts settings.Setting
 	// Connect calls nobody: credentials are looked up at the first read.
 	Connect func(*transport.Client, settings.Values) Connection
 
@@ -32,9 +34,16 @@ type Connection struct {
 	Account *credentials.Account
 	// Read takes any of the vendor's products.
 	Read func(context.Context, *Product, Arguments) (Result, error)
+	// AskAccountID is nil if the vendor has no such call.
+	AskAccountID func(context.Context) (string, error)
 }
 
 type client interface{ Account() *credentials.Account }
+
+// identifier is a client whose vendor can say whose the keys are.
+type identifier interface {
+	AccountID(context.Context) (string, error)
+}
 
 // reader is a product, and how a client of type C reads it.
 type reader[C client] struct {
@@ -52,9 +61,13 @@ func newVendor[C client](vendor Vendor, newClient func(*transport.Client, settin
 	}
 	vendor.Connect = func(carrier *transport.Client, values settings.Values) Connection {
 		connected := newClient(carrier, values)
-		return Connection{Account: connected.Account(), Read: func(ctx context.Context, p *Product, args Arguments) (Result, error) {
+		connection := Connection{Account: connected.Account(), Read: func(ctx context.Context, p *Product, args Arguments) (Result, error) {
 			return byName[p.Name].read(ctx, connected, args)
 		}}
+		if asked, canIdentify := client(connected).(identifier); canIdentify {
+			connection.AskAccountID = asked.AccountID
+		}
+		return connection
 	}
 	return &vendor
 }

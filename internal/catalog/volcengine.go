@@ -9,7 +9,7 @@ import (
 
 var volcengineVendor = newVendor(
 	Vendor{
-		Name: "Volcengine", BlockName: "volcengine", Block: volcengineBlock,
+		Name: "Volcengine", BlockName: "volcengine", Block: volcengineBlock, AllowedAccounts: volcengine.AllowedAccounts,
 		siteAdvice: func(endpoint transport.Endpoint) string {
 			return accountTypeAdvice(volcengine.AccountType, "A BytePlus account", endpoint)
 		},
@@ -46,10 +46,10 @@ func volcengineBlock() Block {
 		textOption(volcengine.AccessKey, "The access key."),
 		textOption(volcengine.SecretKey, "The secret key."),
 		textOption(volcengine.SessionToken, tokenDescription),
-		textOption(volcengine.Profile, "The ve CLI profile to use if no keys are set."),
+		textOption(volcengine.Profile, "The ve or bp CLI profile to use if no keys are set."),
 		textOption(volcengine.ProfileFile, "The CLI's profile file. Defaults to `~/.volcengine/config.json`."),
 		textOption(volcengine.Region, unusedRegionDescription),
-		accountTypeOption(volcengine.AccountType, "The second is BytePlus, whose variables for keys and a role start with `BYTEPLUS_`."),
+		accountTypeOption(volcengine.AccountType, "The second is BytePlus, which has `BYTEPLUS_` in place of `VOLCENGINE_` at the start of each variable, and `~/.byteplus` for its profiles."),
 	)
 	top.Blocks = []Block{
 		block("assume_role", "A role to assume with the credentials found. The variables act without this block too.", role(volcengine.Role)...),

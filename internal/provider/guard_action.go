@@ -26,7 +26,7 @@ func (g *guardAction) Metadata(_ context.Context, req action.MetadataRequest, re
 
 func (g *guardAction) Schema(_ context.Context, _ action.SchemaRequest, resp *action.SchemaResponse) {
 	resp.Schema = schema.Schema{
-		MarkdownDescription: "Fails the plan, and again the apply just before the purge, if the purge that triggers it needs more quota " +
+		MarkdownDescription: "Fails the plan, and again the apply, if the purge that triggers it needs more quota " +
 			"than remains. It needs Terraform 1.14 or later.",
 		Blocks: describeBlocks(argumentSpec.forAction, func(description string, attributes map[string]schema.Attribute) schema.Block {
 			return schema.ListNestedBlock{MarkdownDescription: description, NestedObject: schema.NestedBlockObject{Attributes: attributes}}
@@ -44,21 +44,27 @@ func (g *guardAction) ValidateConfig(_ context.Context, req action.ValidateConfi
 
 func (g *guardAction) ModifyPlan(ctx context.Context, req action.ModifyPlanRequest, resp *action.ModifyPlanResponse) {
 	blocks, diags := g.run.prepareGuard(req.Config.Raw)
-	if resp.Diagnostics = diags; !diags.HasError() {
-		resp.Diagnostics = g.run.checkAtPlan(ctx, "", blocks)
+	resp.Diagnostics.Append(diags...)
+	if resp.Diagnostics.HasError() {
+		return
 	}
+	// Terraform shows only one of the warnings of actions, so each must tell of this.
+	const caveat = " By then, no guard with `watches` is counted."
+	resp.Diagnostics.Append(g.run.checkAtPlan(ctx, "", blocks, caveat)...)
 }
 
 func (g *guardAction) Invoke(ctx context.Context, req action.InvokeRequest, resp *action.InvokeResponse) {
 	blocks, diags := g.run.prepareGuard(req.Config.Raw)
-	if resp.Diagnostics = diags; diags.HasError() {
+	resp.Diagnostics.Append(diags...)
+	if resp.Diagnostics.HasError() {
 		return
 	}
-	passes, diags := g.run.checkForTheLastTime(ctx, "", blocks, "They must not depend on the resource that triggers this action.")
-	if resp.Diagnostics = diags; diags.HasError() {
-		return
-	}
-	for _, summary := range passes {
-		resp.SendProgress(action.InvokeProgressEvent{Message: strings.ReplaceAll(summary, "\n\n", " ")})
+	checked, diags := g.run.check(ctx, "", blocks.known, "")
+	resp.Diagnostics.Append(diags...)
+	resp.Diagnostics.Append(g.run.refuseWaiting(blocks, "They must not depend on the resource that triggers this action.")...)
+	for _, block := range checked {
+		if block.Verdict.Sufficient && !resp.Diagnostics.HasError() {
+			resp.SendProgress(action.InvokeProgressEvent{Message: strings.ReplaceAll(block.summary(), "\n\n", " ")})
+		}
 	}
 }

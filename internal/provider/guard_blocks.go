@@ -11,17 +11,23 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 )
 
-// guardBlock is a block of a guard whose values are all known.
+// guardBlock is a block of a guard, with those of its arguments that are known.
 type guardBlock struct {
 	product *catalog.Product
 	path    path.Path
 	args    catalog.Arguments
+	// hasAllMeters is set if the keys of need and keep are known, whatever their amounts.
+	hasAllMeters bool
 }
 
-// guardBlocks are the blocks that can be checked now, and the paths of the rest.
-type guardBlocks struct {
-	known   []guardBlock
-	waiting path.Paths
+// guardBlocks are the blocks that can be checked now, and those with values not known yet.
+type guardBlocks struct{ known, waiting []guardBlock }
+
+func (b guardBlocks) waitingPaths() (paths path.Paths) {
+	for _, block := range b.waiting {
+		paths = append(paths, block.path)
+	}
+	return paths
 }
 
 // parseGuard validates the blocks of a guard in any form.
@@ -31,7 +37,7 @@ func parseGuard(guard tftypes.Value) (blocks guardBlocks, _ diag.Diagnostics) {
 	for _, p := range catalog.Products {
 		// A dynamic block over an unknown collection makes the whole list unknown.
 		if !fields[p.Name].IsKnown() {
-			blocks.waiting = append(blocks.waiting, path.Root(p.Name))
+			blocks.waiting = append(blocks.waiting, guardBlock{product: p, path: path.Root(p.Name)})
 		}
 		for i, element := range decode[[]tftypes.Value](&parser, path.Root(p.Name), fields[p.Name]) {
 			blocks.add(&parser, guardBlock{product: p, path: path.Root(p.Name).AtListIndex(i)}, element)
@@ -52,17 +58,19 @@ func (b *guardBlocks) add(parser *argumentParser, block guardBlock, value tftype
 		var diags diag.Diagnostics
 		block.args, diags = parseArguments(block.product, true, block.path, value)
 		parser.diags.Append(diags...)
+		fields := decode[map[string]tftypes.Value](parser, block.path, value)
+		block.hasAllMeters = fields["need"].IsKnown() && fields["keep"].IsKnown() && block.product.NeedFrom == ""
 	}
 	if value.IsFullyKnown() {
 		b.known = append(b.known, block)
 	} else {
-		b.waiting = append(b.waiting, block.path)
+		b.waiting = append(b.waiting, block)
 	}
 }
 
 // fingerprint is equal for blocks that ask the same.
 func (b guardBlocks) fingerprint() string {
-	text := b.waiting.String()
+	text := b.waitingPaths().String()
 	for _, block := range b.known {
 		args := block.args
 		text += fmt.Sprintf("%s%q%q%v%v%q%q", block.path, args.Text, args.Lists, args.Amounts, args.Flags, args.Need, args.Keep)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
@@ -19,76 +20,87 @@ func (r *run) prepareGuard(guard tftypes.Value) (guardBlocks, diag.Diagnostics) 
 	return parseGuard(guard)
 }
 
-// check is what every form of the guard does. It reads the blocks side by side,
-// books their needs and reports on each. It returns the summaries of those that
-// pass.
-func (r *run) check(ctx context.Context, claimant string, blocks []guardBlock) (passes []string, diags diag.Diagnostics) {
-	var readable []guardBlock
+// checkedBlock is a block that was read, and how it fared.
+type checkedBlock struct {
+	guardBlock
+	session.Outcome
+}
+
+func (c checkedBlock) summary() string { return session.WithOrigin(c.Verdict.Summary, c.Origin) }
+
+// check is what every form of the guard does: it claims the blocks' needs and reports on
+// each. The reason, if any, says in each refusal why the guard checked.
+func (r *run) check(ctx context.Context, claimant string, blocks []guardBlock, reason string) (checked []checkedBlock, diags diag.Diagnostics) {
 	var requests []session.Request
 	for _, b := range blocks {
 		if refusal := r.refuseUnknown(b.product); refusal != nil {
-			diags.Append(diag.WithPath(b.path, r.enforced(refusal)))
+			diags.Append(diag.WithPath(b.path, r.enforced(refusal, reason)))
 			continue
 		}
-		readable, requests = append(readable, b), append(requests, session.Request{Product: b.product, Arguments: b.args})
+		checked, requests = append(checked, checkedBlock{guardBlock: b}), append(requests, session.Request{Product: b.product, Arguments: b.args})
 	}
 	for i, outcome := range r.Claim(ctx, claimant, requests) {
-		reports := readDiagnostics(outcome)
-		switch summary := session.WithOrigin(outcome.Verdict.Summary, outcome.Origin); {
-		case reports.HasError():
-		case outcome.Verdict.Repeat:
-			reports.AddError("Not enough quota (same shortfall)", summary)
-		case !outcome.Verdict.Sufficient:
-			reports.AddError("Not enough quota", summary)
-		default:
-			passes = append(passes, summary)
-			if r.Report {
-				// Terraform shows only the first of the warnings that share a title.
-				reports.AddWarning(fmt.Sprintf("Quota report for %s: %s", outcome.Reading.Subject, cmp.Or(outcome.Verdict.Headline, "none needed")), summary)
-			}
+		checked[i].Outcome = outcome
+		at := checked[i].path.AtName("need")
+		if from := checked[i].product.NeedFrom; checked[i].args.Text[from] != "" {
+			at = checked[i].path.AtName(from)
 		}
-		for _, report := range reports {
-			diags.Append(diag.WithPath(readable[i].path.AtName("need"), r.enforced(report)))
+		for _, report := range r.reportOn(checked[i]) {
+			diags.Append(diag.WithPath(at, r.enforced(report, reason)))
 		}
 	}
-	return passes, diags
+	return checked, diags
 }
 
-// enforced adds the override to a guard's error, or makes a warning of it if the
-// override is in force.
-func (r *run) enforced(report diag.Diagnostic) diag.Diagnostic {
-	const warnOnly = "To go ahead regardless, set %s for the plan and the apply."
+// reportOn puts figures in each title, since Terraform shows only the first of the
+// warnings that share one.
+func (r *run) reportOn(c checkedBlock) diag.Diagnostics {
+	reports := readDiagnostics(c.Outcome)
+	switch {
+	case c.Failure != nil:
+	case !c.Verdict.Sufficient:
+		reports.AddError(strings.TrimSuffix(fmt.Sprintf("Not enough quota for %s: %s", c.Reading.Subject, c.Verdict.Headline), ": "), c.summary())
+	case r.Report:
+		reports.AddWarning(fmt.Sprintf("Quota report for %s: %s", c.Reading.Subject, cmp.Or(c.Verdict.Headline, "none needed")), c.summary())
+	}
+	return reports
+}
+
+// enforced adds the reason and the override to a guard's error, or makes a warning of
+// it if the override is in force.
+func (r *run) enforced(report diag.Diagnostic, reason string) diag.Diagnostic {
+	const warnOnly = "\n\nTo go ahead regardless, set %s for the plan and the apply."
+	detail := strings.TrimSpace(report.Detail() + "\n\n" + reason)
 	switch {
 	case report.Severity() != diag.SeverityError:
 		return report
 	case !r.Enforce:
-		return diag.NewWarningDiagnostic(report.Summary(), report.Detail()+"\n\nThe run goes on because `enforce` is false.")
+		return diag.NewWarningDiagnostic(report.Summary(), detail+"\n\nThe run goes on because `enforce` is false.")
 	case r.enforceIsWritten:
-		return diag.NewErrorDiagnostic(report.Summary(), report.Detail()+"\n\n"+
-			fmt.Sprintf(warnOnly, "the provider's `enforce = false`")+" The argument wins over CDNQUOTA_ENFORCE.")
+		return diag.NewErrorDiagnostic(report.Summary(), detail+fmt.Sprintf(warnOnly, "the provider's `enforce = false`")+" The argument wins over CDNQUOTA_ENFORCE.")
 	default:
-		return diag.NewErrorDiagnostic(report.Summary(), report.Detail()+"\n\n"+fmt.Sprintf(warnOnly, "CDNQUOTA_ENFORCE=false"))
+		return diag.NewErrorDiagnostic(report.Summary(), detail+fmt.Sprintf(warnOnly, "CDNQUOTA_ENFORCE=false"))
 	}
 }
 
 // checkAtPlan is check for the forms that check again at apply, and so can leave
-// until then the blocks that are not known yet.
-func (r *run) checkAtPlan(ctx context.Context, claimant string, blocks guardBlocks) diag.Diagnostics {
-	_, diags := r.check(ctx, claimant, blocks.known)
+// until then the blocks that are not known yet. The caveat goes with the warning of that.
+func (r *run) checkAtPlan(ctx context.Context, claimant string, blocks guardBlocks, caveat string) diag.Diagnostics {
+	_, diags := r.check(ctx, claimant, blocks.known, "")
 	if len(blocks.waiting) > 0 {
+		diags.Append(r.overlaps.addWaiting(blocks.waiting)...)
 		diags.AddWarning("Quota check waits for apply", fmt.Sprintf(
-			"These blocks have values that are not known yet: %s. They are checked at apply, before the purge.", blocks.waiting))
+			"These blocks have values that are not known yet: %s. They are checked at apply, before the purge.%s", blocks.waitingPaths(), caveat))
 	}
 	return diags
 }
 
-// checkForTheLastTime is check with no later chance, so every block must be known.
+// refuseWaiting is for a check with no later chance, at which every block must be known.
 // The remedy says how to make it so.
-func (r *run) checkForTheLastTime(ctx context.Context, claimant string, blocks guardBlocks, remedy string) ([]string, diag.Diagnostics) {
-	passes, diags := r.check(ctx, claimant, blocks.known)
-	for _, at := range blocks.waiting {
+func (r *run) refuseWaiting(blocks guardBlocks, remedy string) (diags diag.Diagnostics) {
+	for _, at := range blocks.waitingPaths() {
 		diags.Append(diag.WithPath(at, r.enforced(diag.NewErrorDiagnostic("Quota cannot be checked",
-			fmt.Sprintf("The block %s has values that are not known yet, and there is no later chance to check it. %s", at, remedy)))))
+			fmt.Sprintf("The block %s has values that are not known yet, and there is no later chance to check it. %s", at, remedy)), "")))
 	}
-	return passes, diags
+	return diags
 }

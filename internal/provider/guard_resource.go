@@ -43,7 +43,7 @@ func (g *guardResource) Schema(_ context.Context, _ resource.SchemaRequest, resp
 		Attributes: map[string]schema.Attribute{
 			"watches": schema.ListAttribute{
 				ElementType: types.StringType, Optional: true,
-				MarkdownDescription: "Attributes of the purge, usually its `id`. The guard checks at plan when one is unknown or differs " +
+				MarkdownDescription: "Attributes of the purge that are unknown whenever it is to run, and otherwise stay the same. Most often that is its `id`. The guard checks at plan when one is unknown or differs " +
 					"from the state's, and never at apply. It must not be empty, and excludes `triggers`.",
 				Validators: []validator.List{listvalidator.SizeAtLeast(1), listvalidator.ConflictsWith(path.MatchRoot("triggers"))},
 			},
@@ -75,7 +75,8 @@ func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 	planned := decode[map[string]tftypes.Value](&parser, path.Empty(), req.Plan.Raw)
 	prior := decode[map[string]tftypes.Value](&parser, path.Empty(), req.State.Raw)
 	blocks, diags := g.run.prepareGuard(req.Plan.Raw)
-	if resp.Diagnostics.Append(append(parser.diags, diags...)...); resp.Diagnostics.HasError() {
+	resp.Diagnostics.Append(append(parser.diags, diags...)...)
+	if resp.Diagnostics.HasError() {
 		return
 	}
 
@@ -86,26 +87,31 @@ func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 			// no change and skip its check, while the purge planned beside it runs.
 			resp.RequiresReplace = unknownAttributes(planned)
 		}
-		if claimant, isDue := g.claimant(ctx, req, resp, blocks); isDue {
-			resp.Diagnostics.Append(g.run.checkAtPlan(ctx, claimant, blocks)...)
+		claimant, isDue := g.claimant(ctx, req, resp, blocks)
+		if isDue {
+			resp.Diagnostics.Append(g.run.checkAtPlan(ctx, claimant, blocks, "")...)
 		}
 		return
 	}
 
 	// By apply the purge has run. Replacing the guard makes that call see no state
 	// and only known values, like one for a guard added to a purge that exists.
-	changed := !isNew && !watches.Equal(prior["watches"])
-	if changed {
+	if !isNew && !watches.Equal(prior["watches"]) {
 		resp.RequiresReplace = path.Paths{path.Root("watches")}
 	}
-	if purgeRuns := !watches.IsFullyKnown() || changed && !prior["watches"].IsNull(); !purgeRuns {
+	reason := reasonToCheck(watches, prior["watches"])
+	if reason == "" {
 		return
 	}
-	if claimant, isDue := g.claimant(ctx, req, resp, blocks); isDue {
-		_, diags = g.run.checkForTheLastTime(ctx, claimant, blocks, "A guard with `watches` checks at plan only. "+
-			"Give it an upper bound that is known at plan, or use the action or `triggers`, which check again at apply.")
-		resp.Diagnostics.Append(diags...)
+	claimant, isDue := g.claimant(ctx, req, resp, blocks)
+	if !isDue {
+		return
 	}
+	checked, diags := g.run.check(ctx, claimant, blocks.known, reason)
+	resp.Diagnostics.Append(diags...)
+	resp.Diagnostics.Append(g.run.overlaps.addWatching(checked)...)
+	resp.Diagnostics.Append(g.run.refuseWaiting(blocks, "A guard with `watches` checks at plan only. "+
+		"Give it an upper bound that is known at plan, or use the action or `triggers`, which check again at apply.")...)
 }
 
 // claimant returns the guard's name in the ledger, and whether these blocks have

@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -23,11 +24,11 @@ func flattenConfig(config tftypes.Value) (written map[string]string, unknown []s
 		path := strings.Join(steps, ".")
 
 		switch {
-		case !value.IsKnown():
+		case !value.IsKnown() || value.Type().Is(tftypes.Set{}) && !value.IsFullyKnown():
 			written[path], unknown = "", append(unknown, path)
 		case !value.IsNull():
-			written[path], err = primitiveText(value)
-			return true, err
+			written[path], err = settingText(value)
+			return !value.Type().Is(tftypes.Set{}), err
 		}
 		return false, nil
 	})
@@ -35,8 +36,8 @@ func flattenConfig(config tftypes.Value) (written map[string]string, unknown []s
 	return written, unknown, err
 }
 
-// primitiveText returns "" for a block.
-func primitiveText(value tftypes.Value) (text string, err error) {
+// settingText returns "" for a block, and a set's texts with commas, as its variable has them.
+func settingText(value tftypes.Value) (text string, err error) {
 	switch valueType := value.Type(); {
 	case valueType.Is(tftypes.String):
 		err = value.As(&text)
@@ -44,6 +45,14 @@ func primitiveText(value tftypes.Value) (text string, err error) {
 		var flag bool
 		err = value.As(&flag)
 		text = strconv.FormatBool(flag)
+	case valueType.Is(tftypes.Set{}):
+		var elements []tftypes.Value
+		err = value.As(&elements)
+		texts := make([]string, len(elements))
+		for i, element := range elements {
+			err = errors.Join(err, element.As(&texts[i]))
+		}
+		text = strings.Join(texts, ",")
 	case valueType.Is(tftypes.Number):
 		var number big.Float
 		err = value.As(&number)

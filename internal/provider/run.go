@@ -23,7 +23,8 @@ type run struct {
 	unknown          []string
 	enforceIsWritten bool
 	// checked holds, by claimant, the fingerprint of the blocks last checked.
-	checked sync.Map
+	checked  sync.Map
+	overlaps overlaps
 }
 
 func (p *cdnquotaProvider) newRun(values settings.Values, unknown []string, terraformVersion string) (*run, error) {

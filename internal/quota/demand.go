@@ -15,37 +15,44 @@ type Demand struct {
 	Need, Keep Need
 }
 
-// draw is what a demand asks of one set of pools. Meters that share their counter
-// make one draw.
-type draw struct {
+// charge is what a demand asks of one set of pools. Meters that share their counter
+// make one charge.
+type charge struct {
 	meters       []string
 	amount, keep decimal.Decimal
 	pools        []Pool
 }
 
-func (d draw) name() string { return strings.Join(d.meters, " and ") }
+func (c charge) name() string { return strings.Join(c.meters, " and ") }
 
-func (d draw) counters() []string {
-	counters := make([]string, len(d.pools))
-	for i, pool := range d.pools {
+func (c charge) counters() []string {
+	counters := make([]string, len(c.pools))
+	for i, pool := range c.pools {
 		counters[i] = pool.Counter
 	}
 	slices.Sort(counters)
 	return slices.Compact(counters)
 }
 
-// draws are sorted, so that summaries are the same from plan to plan.
-func (d Demand) draws() (draws []draw) {
+// charges are sorted, so that summaries are the same from plan to plan.
+func (d Demand) charges() (charges []charge) {
 	names := slices.AppendSeq(slices.Collect(maps.Keys(d.Need)), maps.Keys(d.Keep))
 	slices.Sort(names)
 	for _, name := range slices.Compact(names) {
 		pools := d.Reading.pools(name)
-		i := slices.IndexFunc(draws, func(other draw) bool { return other.pools[0].Counter == pools[0].Counter })
+		i := slices.IndexFunc(charges, func(other charge) bool { return other.pools[0].Counter == pools[0].Counter })
 		if i < 0 {
-			i, draws = len(draws), append(draws, draw{pools: pools})
+			i, charges = len(charges), append(charges, charge{pools: pools})
 		}
-		draws[i].meters = append(draws[i].meters, name)
-		draws[i].amount, draws[i].keep = draws[i].amount.Add(d.Need[name]), decimal.Max(draws[i].keep, d.Keep[name])
+		charges[i].meters = append(charges[i].meters, name)
+		charges[i].amount, charges[i].keep = charges[i].amount.Add(d.Need[name]), decimal.Max(charges[i].keep, d.Keep[name])
 	}
-	return draws
+	return charges
+}
+
+// Shares reports whether a need of the meter would draw on a counter that the demand
+// spends or keeps.
+func (d Demand) Shares(meter string) bool {
+	counter := d.Reading.pools(meter)[0].Counter
+	return slices.ContainsFunc(d.charges(), func(c charge) bool { return c.pools[0].Counter == counter && c.amount.Add(c.keep).IsPositive() })
 }

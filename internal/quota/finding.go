@@ -1,104 +1,63 @@
 package quota
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/shopspring/decimal"
 )
 
-// company names the others whose needs a test counts.
-type company string
+// spenders says whose needs are in a total.
+type spenders int
 
 const (
-	alone      company = ""
-	withRun    company = "the rest of this run takes"
-	withBlocks company = "this guard's other blocks take"
+	wholeRun spenders = iota
+	thisGuard
 )
 
-// test holds a total, of which amount is the draw's part, against one reading.
-type test struct {
+// comparison holds a total, of which amount is the charge's part, against one reading.
+type comparison struct {
 	pool                Pool
 	amount, total, keep decimal.Decimal
-	with                company
+	of                  spenders
+	// runTotal is all that the run has claimed of the counter so far.
+	runTotal decimal.Decimal
 }
 
-func (t test) wanted() decimal.Decimal { return t.total.Add(t.keep) }
+func (c comparison) wanted() decimal.Decimal { return c.total.Add(c.keep) }
 
-func (t test) fails() bool { return !t.pool.Remaining.Covers(t.wanted()) }
+func (c comparison) fails() bool { return !c.pool.Remaining.Covers(c.wanted()) }
 
-func (t test) isShort() bool { return t.fails() && !t.pool.Remaining.IsNull() }
+func (c comparison) isShort() bool { return c.fails() && !c.pool.Remaining.IsNull() }
 
-func (t test) shortfall() decimal.Decimal { return t.wanted().Sub(t.pool.Remaining.value) }
+func (c comparison) shortfall() decimal.Decimal { return c.wanted().Sub(c.pool.Remaining.value) }
 
-func (t test) exceedsLimit() bool { return t.pool.Limit.isCount() && !t.pool.Limit.Covers(t.wanted()) }
-
-// figures says what is asked, and what there is.
-func (t test) figures() string {
-	asked, keep := t.amount.String()+" needed", ""
-	if t.keep.IsPositive() {
-		keep = " and " + t.keep.String() + " to keep"
-	}
-	if others := t.total.Sub(t.amount); others.IsPositive() {
-		return fmt.Sprintf("%s here and %s %s, which makes %s%s against %s", asked, t.with, others, t.total, keep, t.remainder())
-	}
-	return asked + keep + ", " + t.remainder()
+func (c comparison) exceedsLimit() bool {
+	return c.pool.Limit.isCount() && !c.pool.Limit.Covers(c.wanted())
 }
 
-func (t test) remainder() string { return t.pool.Remaining.String() + " remaining" + t.ofLimit() }
-
-func (t test) ofLimit() string {
-	if t.pool.Limit.IsNull() {
-		return ""
-	}
-	return " of a limit of " + t.pool.Limit.String()
+// isTighterThan takes, of two with as little to spare, the one that is simpler to tell.
+func (c comparison) isTighterThan(other comparison) bool {
+	return c.shortfall().GreaterThan(other.shortfall()) || c.shortfall().Equal(other.shortfall()) && c.total.LessThan(other.total)
 }
 
-// finding is how one draw fared. With no tests, nothing limits it.
+// finding is how one charge fared. With no comparisons, nothing limits it.
 type finding struct {
-	draw
-	tests []test
-	// repeat is set if an earlier verdict of the run gave this shortfall.
-	repeat bool
+	charge
+	comparisons []comparison
 }
 
-func (f finding) fits() bool { return !slices.ContainsFunc(f.tests, test.fails) }
+func (f finding) fits() bool { return !slices.ContainsFunc(f.comparisons, comparison.fails) }
 
-// tightest returns the test with the least to spare, the earliest on a tie. One
-// with no remainder wins, since it could be the lowest.
-func (f finding) tightest() (tightest test) {
-	for i, t := range f.tests {
-		if t.pool.Remaining.IsNull() {
-			return t
+// tightest returns the comparison with the least to spare. One with no remainder wins,
+// since it could be the lowest.
+func (f finding) tightest() (tightest comparison) {
+	for i, c := range f.comparisons {
+		if c.pool.Remaining.IsNull() {
+			return c
 		}
-		if i == 0 || t.shortfall().GreaterThan(tightest.shortfall()) {
-			tightest = t
+		if i == 0 || c.isTighterThan(tightest) {
+			tightest = c
 		}
 	}
 	return tightest
-}
-
-// describe gives the finding and its figures as a sentence.
-func (f finding) describe() string {
-	switch t := f.tightest(); {
-	case len(f.tests) == 0:
-		return fmt.Sprintf("The %s quota fits: %s needed, and there is no limit.", f.name(), f.amount)
-	case t.pool.Remaining.IsNull():
-		return fmt.Sprintf("The %s quota cannot be checked: %s needed, but the vendor does not say what remains%s.", f.name(), f.amount, t.ofLimit())
-	case f.repeat:
-		return fmt.Sprintf("Another refusal in this run gives the shortfall of the %s quota, and this adds to it: %s needed, %s.",
-			f.name(), f.amount, t.remainder())
-	case t.fails():
-		return fmt.Sprintf("The %s quota is short by %s: %s.", f.name(), t.shortfall(), t.figures())
-	default:
-		return fmt.Sprintf("The %s quota fits: %s.", f.name(), t.figures())
-	}
-}
-
-// headline is the finding in a few words.
-func (f finding) headline() string {
-	if t := f.tightest(); len(f.tests) > 0 {
-		return fmt.Sprintf("%s %s of %s", f.name(), t.total, t.pool.Remaining)
-	}
-	return f.name() + " " + f.amount.String()
 }

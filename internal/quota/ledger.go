@@ -10,27 +10,21 @@ import (
 // Ledger adds up the needs of one run. The zero value is ready, and is safe for
 // concurrent use.
 type Ledger struct {
-	mu       sync.Mutex
-	accounts map[string]*account
-	claims   map[string]claim
+	mu      sync.Mutex
+	tallies map[string]*tally
+	claims  map[string]amounts
 }
 
-// account is the run's books on one counter.
-type account struct {
+// amounts are by counter.
+type amounts map[string]decimal.Decimal
+
+// tally is the run's books on one counter.
+type tally struct {
 	total, keep decimal.Decimal
 	// highest holds the best reading so far of each limit on the counter. By the
 	// latest, a claimant that has spent its share would count twice; by the first,
 	// a reset in mid-run would go unseen.
 	highest []Pool
-	// refused is set once a verdict has given the counter's shortfall.
-	refused bool
-}
-
-// claim is one claimant's sum for each counter, and the counters whose shortfall
-// it was the one to report.
-type claim struct {
-	amounts  map[string]decimal.Decimal
-	reported []string
 }
 
 // Claim books the demands and returns a verdict for each. A demand is sufficient
@@ -40,104 +34,129 @@ type claim struct {
 // A claimant's second claim takes the place of its first, unless its name is "".
 // A refused claim stays on the books, since the caller may go ahead regardless.
 func (l *Ledger) Claim(claimant string, demands []Demand) []Verdict {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-
-	if l.accounts == nil {
-		l.accounts, l.claims = map[string]*account{}, map[string]claim{}
-	}
-	l.withdraw(l.claims[claimant])
-
-	own, draws := claim{amounts: map[string]decimal.Decimal{}}, make([][]draw, len(demands))
-	for i, demand := range demands {
-		draws[i] = demand.draws()
-		for _, d := range draws[i] {
-			l.book(d, own)
-		}
-	}
 	verdicts := make([]Verdict, len(demands))
-	for i, demand := range demands {
-		var findings []finding
-		for _, d := range draws[i] {
-			if found, matters := l.weigh(d, &own); matters {
-				findings = append(findings, found)
-			}
-		}
-		verdicts[i] = summarise(demand, findings)
-	}
-	if claimant != "" {
-		l.claims[claimant] = own
+	for i, findings := range l.claim(claimant, demands) {
+		verdicts[i] = summary{demand: demands[i], findings: findings, moreMayFollow: true}.verdict()
 	}
 	return verdicts
 }
 
-func (l *Ledger) withdraw(earlier claim) {
-	for counter, amount := range earlier.amounts {
-		l.accounts[counter].total = l.accounts[counter].total.Sub(amount)
-	}
-	for _, counter := range earlier.reported {
-		l.accounts[counter].refused = false
-	}
+// Judge weighs a demand that has the quota to itself.
+func Judge(demand Demand) Verdict {
+	return summary{demand: demand, findings: new(Ledger).claim("", []Demand{demand})[0]}.verdict()
 }
 
-func (l *Ledger) book(d draw, own claim) {
-	for _, counter := range d.counters() {
-		if l.accounts[counter] == nil {
-			l.accounts[counter] = &account{}
+// claim is all of the arithmetic, and none of the wording.
+func (l *Ledger) claim(claimant string, demands []Demand) [][]finding {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+
+	if l.tallies == nil {
+		l.tallies, l.claims = map[string]*tally{}, map[string]amounts{}
+	}
+	for counter, amount := range l.claims[claimant] {
+		l.tallies[counter].total = l.tallies[counter].total.Sub(amount)
+	}
+
+	own, shortBefore := amounts{}, amounts{}
+	charges := make([][]charge, len(demands))
+	for i, demand := range demands {
+		charges[i] = demand.charges()
+		for _, c := range charges[i] {
+			l.book(c, own, shortBefore)
 		}
-		books := l.accounts[counter]
-		books.total, books.keep = books.total.Add(d.amount), decimal.Max(books.keep, d.keep)
-		own.amounts[counter] = own.amounts[counter].Add(d.amount)
 	}
-	for _, pool := range d.pools {
-		l.accounts[pool.Counter].note(pool)
+	if claimant != "" {
+		l.claims[claimant] = own
+	}
+
+	findings := make([][]finding, len(demands))
+	for i := range demands {
+		for _, c := range charges[i] {
+			if c.amount.IsPositive() {
+				findings[i] = append(findings[i], finding{c, l.weigh(c, own)})
+			} else if broken := l.weighZero(c, own, shortBefore); len(broken) > 0 {
+				findings[i] = append(findings[i], finding{c, broken})
+			}
+		}
+	}
+	return findings
+}
+
+// book adds the charge to the run's tallies and the claimant's own sums. It notes each
+// counter's shortfall as the claim found it.
+func (l *Ledger) book(c charge, own, shortBefore amounts) {
+	for _, counter := range c.counters() {
+		if l.tallies[counter] == nil {
+			l.tallies[counter] = &tally{}
+		}
+		books := l.tallies[counter]
+		if _, isNoted := shortBefore[counter]; !isNoted {
+			shortBefore[counter] = books.shortfall()
+		}
+		books.total, books.keep = books.total.Add(c.amount), decimal.Max(books.keep, c.keep)
+		own[counter] = own[counter].Add(c.amount)
+	}
+	for _, pool := range c.pools {
+		l.tallies[pool.Counter].note(pool)
 	}
 }
 
-func (a *account) note(pool Pool) {
-	switch i := slices.IndexFunc(a.highest, func(other Pool) bool { return other.Label == pool.Label }); {
+func (t *tally) note(pool Pool) {
+	switch i := slices.IndexFunc(t.highest, func(other Pool) bool { return other.Label == pool.Label }); {
 	case pool.Remaining.IsNull():
 	case i < 0:
-		a.highest = append(a.highest, pool)
-	case pool.Remaining.Covers(a.highest[i].Remaining.value):
-		a.highest[i] = pool
+		t.highest = append(t.highest, pool)
+	case pool.Remaining.Covers(t.highest[i].Remaining.value):
+		t.highest[i] = pool
 	}
 }
 
-// weigh holds a draw against each reading that bears on it.
-func (l *Ledger) weigh(d draw, own *claim) (found finding, matters bool) {
-	found = finding{draw: d}
-	for _, pool := range d.pools {
-		if d.amount.IsPositive() && !pool.Unlimited {
-			found.tests = append(found.tests, l.test(pool, d.amount, d.amount, alone))
-		}
+// shortfall is 0 while the run fits, or spends nothing.
+func (t *tally) shortfall() (most decimal.Decimal) {
+	if t.total.IsZero() {
+		return most
 	}
-	for _, counter := range d.counters() {
-		// A draw of nothing can still bring a keep or a ceiling that the claims before
-		// it break. The run must then fail, as it would with this draw first.
-		books := l.accounts[counter]
-		if d.amount.IsZero() && (books.total.IsZero() || books.refused || own.amounts[counter].IsPositive()) {
-			continue
-		}
-		for _, pool := range books.highest {
-			found.tests = append(found.tests, l.test(pool, d.amount, books.total, withRun))
-		}
+	for _, pool := range t.highest {
+		most = decimal.Max(most, t.total.Add(t.keep).Sub(pool.Remaining.value))
 	}
-	for _, pool := range d.pools {
-		if d.amount.IsPositive() && !pool.Remaining.IsNull() {
-			found.tests = append(found.tests, l.test(pool, d.amount, own.amounts[pool.Counter], withBlocks))
-		}
-	}
-
-	if tightest := found.tightest(); tightest.isShort() {
-		books := l.accounts[tightest.pool.Counter]
-		if found.repeat = books.refused; !found.repeat {
-			books.refused, own.reported = true, append(own.reported, tightest.pool.Counter)
-		}
-	}
-	return found, d.amount.IsPositive() || !found.fits()
+	return most
 }
 
-func (l *Ledger) test(pool Pool, amount, total decimal.Decimal, with company) test {
-	return test{pool: pool, amount: amount, total: total, keep: l.accounts[pool.Counter].keep, with: with}
+// weigh returns what must hold for a positive charge: the run's total fits each highest
+// reading, and the claimant's own total fits each fresh one.
+func (l *Ledger) weigh(c charge, own amounts) (comparisons []comparison) {
+	for _, counter := range c.counters() {
+		comparisons = append(comparisons, l.weighRun(c, counter)...)
+	}
+	for _, pool := range c.pools {
+		if !pool.Unlimited {
+			comparisons = append(comparisons, l.compare(c, pool, own[pool.Counter], thisGuard))
+		}
+	}
+	return comparisons
+}
+
+// weighZero returns what a charge of nothing breaks. It can bring a keep or a ceiling
+// that earlier claims do not leave room for, and the run must then fail, as it would
+// with this charge first. If the claimant also spends the counter, that charge fails instead.
+func (l *Ledger) weighZero(c charge, own, shortBefore amounts) (comparisons []comparison) {
+	for _, counter := range c.counters() {
+		if own[counter].IsZero() && l.tallies[counter].shortfall().GreaterThan(shortBefore[counter]) {
+			comparisons = append(comparisons, l.weighRun(c, counter)...)
+		}
+	}
+	return comparisons
+}
+
+func (l *Ledger) weighRun(c charge, counter string) (comparisons []comparison) {
+	for _, pool := range l.tallies[counter].highest {
+		comparisons = append(comparisons, l.compare(c, pool, l.tallies[counter].total, wholeRun))
+	}
+	return comparisons
+}
+
+func (l *Ledger) compare(c charge, pool Pool, total decimal.Decimal, of spenders) comparison {
+	books := l.tallies[pool.Counter]
+	return comparison{pool: pool, amount: c.amount, total: total, of: of, keep: books.keep, runTotal: books.total}
 }

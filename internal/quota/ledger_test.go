@@ -34,7 +34,7 @@ func TestLedger(t *testing.T) {
 		"halves fit": {{"a", ask(full, 1000, 0), ""}, {"b", ask(full, 1000, 0), ""}},
 		"one more does not": {
 			{"a", ask(full, 1000, 0), ""},
-			{"b", ask(full, 1001, 0), "short by 1: 1001 needed here and the rest of this run takes 1000, which makes 2001 against 2000 remaining"},
+			{"b", ask(full, 1001, 0), "short by at least 1: 1001 needed here and the rest of this run takes 1000, which makes 2001 against 2000 remaining"},
 		},
 		"a purge in between counts once": {{"a", ask(full, 1000, 0), ""}, {"b", ask(area("overseas", 1000), 1000, 0), ""}},
 		"someone else spends in between": {
@@ -52,11 +52,11 @@ func TestLedger(t *testing.T) {
 				"this guard's other blocks take 500, which makes 1000 against 900 remaining"},
 		},
 		"a second claim replaces the first": {{"a", ask(full, 2000, 0), ""}, {"a", ask(full, 1500, 0), ""}, {"b", ask(full, 500, 0), ""}},
-		"and gives its shortfall again":     {{"a", ask(full, 2001, 0), "short by 1"}, {"a", ask(full, 2002, 0), "short by 2"}},
+		"and gives its shortfall again":     {{"a", ask(full, 2001, 0), "short by at least 1"}, {"a", ask(full, 2002, 0), "short by at least 2"}},
 		"claims without a name add up":      {{"", ask(full, 1000, 0), ""}, {"", ask(full, 1001, 0), "which makes 2001"}},
-		"a refused claim still counts, and its shortfall is given once": {
-			{"a", ask(full, 2001, 0), "short by 1"},
-			{"b", ask(full, 1, 0), "Another refusal in this run gives the shortfall of the url quota, and this adds to it: 1 needed, 2000 remaining"},
+		"a refused claim still counts, in the total that each refusal gives": {
+			{"a", ask(full, 2001, 0), "short by at least 1"},
+			{"b", ask(full, 1, 0), "which makes 2002 against 2000 remaining of a limit of 2000. This run's url total is at least 2002"},
 		},
 		"global draws on the area that is not its tightest": {
 			{"a", ask(full, 1000, 0), ""},
@@ -76,8 +76,8 @@ func TestLedger(t *testing.T) {
 			{"b", ask(area("overseas", 1000), 801, 0), "801 needed and 200 to keep, 1000 remaining"},
 		},
 		"a keep alone is met":             {{"a", ask(area("overseas", 1), 0, 500), ""}},
-		"a keep alone binds a later need": {{"a", ask(full, 0, 500), ""}, {"b", ask(full, 1501, 0), "short by 1"}},
-		"and an earlier one":              {{"b", ask(full, 1501, 0), ""}, {"a", ask(full, 0, 500), "short by 1"}},
+		"a keep alone binds a later need": {{"a", ask(full, 0, 500), ""}, {"b", ask(full, 1501, 0), "short by at least 1"}},
+		"and an earlier one":              {{"b", ask(full, 1501, 0), ""}, {"a", ask(full, 0, 500), "short by at least 1"}},
 		"two windows count a need once":   {{"a", ask(windowed(2000, 2000), 1000, 0), ""}, {"b", ask(windowed(2000, 2000), 1000, 0), ""}},
 		"a daily reset leaves the month short": {
 			{"a", ask(windowed(500, 1000), 400, 0), ""},
@@ -92,7 +92,7 @@ func TestLedger(t *testing.T) {
 			for _, c := range claims {
 				verdicts := ledger.Claim(c.claimant, c.demands)
 				for i, got := range verdicts {
-					if got.Sufficient != (c.refusal == "") || i == 0 && !strings.Contains(got.Summary, c.refusal) || i > 0 && !got.Repeat {
+					if got.Sufficient != (c.refusal == "") || i == 0 && !strings.Contains(got.Summary, c.refusal) {
 						t.Errorf("%s: got %v, want refusal %q", c.claimant, got, c.refusal)
 					}
 				}

@@ -3,6 +3,7 @@ package quota
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -12,76 +13,131 @@ type Verdict struct {
 	Sufficient bool
 	// Summary is one or more whole sentences, fit for an error message.
 	Summary string
-	// Headline is a pass's figures in a few words: "url 1500 of 2000".
+	// Headline is the figures in a few words: "url 1500 of 2000" for a pass, and
+	// "url at least 2500 in this run" for a refusal. It may be empty.
 	Headline string
-	// Repeat is set if the demand only adds to shortfalls that were already given.
-	Repeat bool
 }
 
-// Judge weighs a demand that has the quota to itself.
-func Judge(demand Demand) Verdict {
-	return new(Ledger).Claim("", []Demand{demand})[0]
+// summary puts findings into words.
+type summary struct {
+	demand   Demand
+	findings []finding
+	// moreMayFollow is set for a run, whose later claims can only add to its totals.
+	moreMayFollow bool
 }
 
-func summarise(demand Demand, findings []finding) Verdict {
-	reading, unmet := demand.Reading, slices.DeleteFunc(slices.Clone(findings), finding.fits)
-	verdict := Verdict{Sufficient: reading.Unusable == "" && len(unmet) == 0}
-
-	opening, shown := " has enough quota.", findings
+func (s summary) verdict() Verdict {
+	reading, unmet := s.demand.Reading, slices.DeleteFunc(slices.Clone(s.findings), finding.fits)
+	opening, shown := " has enough quota.", s.findings
 	switch {
 	case reading.Unusable != "":
 		opening, shown = " cannot be used. "+reading.Unusable, unmet
 	case len(unmet) > 0:
 		opening, shown = " cannot cover the need.", unmet
-		verdict.Repeat = !slices.ContainsFunc(unmet, func(f finding) bool { return !f.repeat })
-	case len(findings) == 0:
-		opening = " was read, and no quota is needed."
+	case len(s.findings) == 0:
+		opening = " was read, and no quota is needed." + remainders(reading)
 	}
 
 	var figures, headlines, sources []string
 	for _, f := range shown {
-		figures, headlines = append(figures, f.describe()), append(headlines, f.headline())
+		figures, headlines = append(figures, s.describe(f)...), append(headlines, s.headline(f))
 		if pool := f.tightest().pool; cmp.Or(pool.Label, pool.Place) != "" {
 			sources = append(sources, fmt.Sprintf("The %s figures are those of %s.", f.name(), cmp.Or(pool.Label, pool.Place)))
 		}
 	}
-	if verdict.Sufficient {
-		verdict.Headline = strings.Join(headlines, ", ")
+	return Verdict{
+		Sufficient: reading.Unusable == "" && len(unmet) == 0,
+		Headline:   strings.Join(headlines, ", "),
+		Summary: joinDistinct(slices.Concat(
+			[]string{reading.Subject + opening}, figures, s.remedies(unmet), sources, s.batchSizes(), []string{reading.Caveat},
+		)),
 	}
-	verdict.Summary = joinDistinct(slices.Concat(
-		[]string{reading.Subject + opening}, figures, remedies(reading, unmet), sources, batchSizes(demand), []string{reading.Caveat},
-	))
-	return verdict
 }
 
-// remedies says what would help. It leaves out the reset if that cannot.
-func remedies(reading Reading, unmet []finding) []string {
-	hopeless := "so no reset will help: spread the work over more days, or have the limit raised"
-	if reading.Standing {
-		hopeless = "so it can never fit: ask for less, or have the limit raised"
-	}
-	var hints, refills, overLimit []string
-	for _, f := range unmet {
-		for _, name := range f.meters {
-			hints = append(hints, reading.Hints[name])
-		}
-		short := slices.DeleteFunc(slices.Clone(f.tests), func(t test) bool { return !t.isShort() })
-		if i := slices.IndexFunc(short, test.exceedsLimit); i >= 0 {
-			overLimit = append(overLimit, fmt.Sprintf("The %s need is more than the whole limit of %s, %s.", f.name(), short[i].pool.Limit, hopeless))
-		}
-		for _, t := range short {
-			refills = append(refills, cmp.Or(t.pool.Refill, reading.Refill))
+// remainders gives the figures of a reading that nothing is asked of.
+func remainders(reading Reading) string {
+	var figures []string
+	for _, name := range slices.Sorted(maps.Keys(reading.Meters)) {
+		switch m := reading.Meters[name]; {
+		case m.Remaining.known && m.Limit.known:
+			figures = append(figures, fmt.Sprintf("%s has %s remaining of %s", name, m.Remaining, m.Limit))
+		case m.Remaining.known:
+			figures = append(figures, fmt.Sprintf("%s has %s remaining", name, m.Remaining))
+		case m.Used.known:
+			figures = append(figures, fmt.Sprintf("%s has %s used", name, m.Used))
+		case m.Limit.known:
+			figures = append(figures, fmt.Sprintf("%s has a limit of %s", name, m.Limit))
 		}
 	}
-	if len(overLimit) > 0 {
-		return append(overLimit, hints...)
+	if len(figures) == 0 {
+		return " The vendor gives no figures."
 	}
-	return append(refills, hints...)
+	return " Now " + strings.Join(figures, ", ") + "."
 }
 
-func batchSizes(demand Demand) (sentences []string) {
-	for _, name := range demand.Need.spent() {
-		if most := demand.Reading.Meters[name].PerCall; most.IsPositive() && !most.Covers(demand.Need[name]) {
+func (s summary) atLeast() string {
+	if s.moreMayFollow {
+		return "at least "
+	}
+	return ""
+}
+
+func (s summary) describe(f finding) (sentences []string) {
+	c := f.tightest()
+	switch {
+	case len(f.comparisons) == 0:
+		return []string{fmt.Sprintf("The %s quota fits: %s needed, and there is no limit.", f.name(), f.amount)}
+	case c.pool.Remaining.IsNull():
+		sentences = append(sentences, fmt.Sprintf("The %s quota cannot be checked: %s needed, but the vendor does not say what remains%s.", f.name(), f.amount, c.ofLimit()))
+	case c.fails():
+		sentences = append(sentences, fmt.Sprintf("The %s quota is short by %s%s: %s.", f.name(), s.atLeast(), c.shortfall(), c.figures()))
+	default:
+		return []string{fmt.Sprintf("The %s quota fits: %s.", f.name(), c.figures())}
+	}
+	if c.isShort() && c.keep.GreaterThan(f.keep) {
+		sentences = append(sentences, fmt.Sprintf("The keep of %s is that of another block in this run.", c.keep))
+	}
+	if s.moreMayFollow {
+		sentences = append(sentences, fmt.Sprintf("This run's %s total is at least %s; guards that are checked later add to it.", f.name(), c.runTotal))
+	}
+	return sentences
+}
+
+func (s summary) headline(f finding) string {
+	switch c := f.tightest(); {
+	case len(f.comparisons) == 0:
+		return f.name() + " " + f.amount.String()
+	case c.fails():
+		return fmt.Sprintf("%s %s%s in this run", f.name(), s.atLeast(), c.runTotal)
+	default:
+		return fmt.Sprintf("%s %s of %s", f.name(), c.total, c.pool.Remaining)
+	}
+}
+
+var otherSpenders = map[spenders]string{wholeRun: "the rest of this run takes", thisGuard: "this guard's other blocks take"}
+
+// figures says what is asked, and what there is.
+func (c comparison) figures() string {
+	asked, keep, remainder := c.amount.String()+" needed", "", c.pool.Remaining.String()+" remaining"+c.ofLimit()
+	if c.keep.IsPositive() {
+		keep = " and " + c.keep.String() + " to keep"
+	}
+	if others := c.total.Sub(c.amount); others.IsPositive() {
+		return fmt.Sprintf("%s here and %s %s, which makes %s%s against %s", asked, otherSpenders[c.of], others, c.total, keep, remainder)
+	}
+	return asked + keep + ", " + remainder
+}
+
+func (c comparison) ofLimit() string {
+	if c.pool.Limit.IsNull() {
+		return ""
+	}
+	return " of a limit of " + c.pool.Limit.String()
+}
+
+func (s summary) batchSizes() (sentences []string) {
+	for _, name := range s.demand.Need.spent() {
+		if most := s.demand.Reading.Meters[name].PerCall; most.IsPositive() && !most.Covers(s.demand.Need[name]) {
 			sentences = append(sentences, fmt.Sprintf("One call takes at most %s, so send the %s need in batches of that size.", most, name))
 		}
 	}

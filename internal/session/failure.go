@@ -8,6 +8,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/upload"
 )
 
 // Failure is a read that gave no figures, as the user is told of it.
@@ -16,9 +17,12 @@ type Failure struct {
 	Cause error
 }
 
+// Brand is the name under which the vendor has the account, such as BytePlus for Volcengine.
+func (s *Session) Brand(vendor *catalog.Vendor) string { return s.vendors[vendor].Account.Brand }
+
 // FailureTitle heads any error in a read of the product.
 func (s *Session) FailureTitle(p *catalog.Product) string {
-	return "Cannot read the quota of " + p.TitleAt(s.vendors[p.Vendor].Account.Brand)
+	return "Cannot read the quota of " + p.TitleAt(s.Brand(p.Vendor))
 }
 
 func (s *Session) explain(p *catalog.Product, err error) *Failure {
@@ -28,19 +32,30 @@ func (s *Session) explain(p *catalog.Product, err error) *Failure {
 func (s *Session) detail(p *catalog.Product, err error) string {
 	account := s.vendors[p.Vendor].Account
 	failure, isCall := errors.AsType[*transport.Failure](err)
+	folder, isFolder := errors.AsType[*upload.FolderError](err)
+	_, isWrongAccount := errors.AsType[*wrongAccountError](err)
 	var detail string
 	switch {
 	case errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
 		detail = "The read was interrupted."
+	case isWrongAccount:
+		detail = err.Error() + " Use the credentials of the account that is to be purged, or correct the list."
+	case isCall && failure.Purpose == transport.ForIdentity:
+		return "The account is not proved, so its figures are not used. " + s.describeCall(p, failure)
 	case isCall:
-		return describeCall(failure, account.Origin()) + "\n" + catalog.Situation{Failure: failure, Product: p, Account: account, Values: s.values}.Advice()
+		return s.describeCall(p, failure)
+	case isFolder:
+		return fmt.Sprintf("The files of `%s` cannot be counted: %s.", p.NeedFrom, folder)
+	case errors.Is(err, upload.ErrNoProgress):
+		detail = fmt.Sprintf("The bucket cannot be compared with `%s`: %s. Give a need in bytes instead, and please report this.", p.NeedFrom, err)
 	default:
 		detail = fmt.Sprintf("The %s settings cannot be used: %s.", account.Brand, err)
 	}
 	return WithOrigin(detail, account.Origin())
 }
 
-func describeCall(failure *transport.Failure, origin string) string {
+func (s *Session) describeCall(p *catalog.Product, failure *transport.Failure) string {
+	account := s.vendors[p.Vendor].Account
 	var detail strings.Builder
 	fmt.Fprintf(&detail, "%s at %s failed", failure.Action, failure.Endpoint.Address())
 	if failure.Attempts > 1 {
@@ -52,11 +67,11 @@ func describeCall(failure *transport.Failure, origin string) string {
 	}
 	for _, field := range []struct{ label, value string }{
 		{"Code", failure.Code}, {"Message", failure.Message}, {"Request ID", failure.RequestID},
-		{"Host set by", failure.Endpoint.SetBy}, {"Credentials", origin},
+		{"Host set by", failure.Endpoint.SetBy}, {"Credentials", account.Origin()},
 	} {
 		if field.value != "" {
 			fmt.Fprintf(&detail, "%s: %s\n", field.label, field.value)
 		}
 	}
-	return detail.String()
+	return detail.String() + "\n" + catalog.Situation{Failure: failure, Product: p, Account: account, Values: s.values}.Advice()
 }

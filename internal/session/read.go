@@ -62,7 +62,7 @@ func (s *Session) Claim(ctx context.Context, claimant string, requests []Request
 func (s *Session) read(ctx context.Context, request Request) Outcome {
 	p, args := request.Product, request.Arguments
 	vendor := s.vendors[p.Vendor]
-	found, err := vendor.Read(context.WithValue(ctx, accountKey{}, vendor.Account), p, args)
+	found, err := s.provedRead(ctx, vendor, request)
 
 	var outcome Outcome
 	if err == nil {
@@ -75,8 +75,8 @@ func (s *Session) read(ctx context.Context, request Request) Outcome {
 }
 
 // newWarnings gives each of the session's warnings once.
-func (s *Session) newWarnings(vendor catalog.Connection) (warnings []catalog.Notice) {
-	if doubt := vendor.Account.NewWarning(); doubt != "" {
+func (s *Session) newWarnings(vendor *connection) (warnings []catalog.Notice) {
+	if doubt := vendor.Account.NewWarning(); doubt != "" && vendor.allowed == nil {
 		warnings = append(warnings, catalog.Notice{Title: "The purge may use another " + vendor.Account.Brand + " account", Detail: doubt})
 	}
 	for _, host := range s.transport.NewPlainHTTPHosts() {

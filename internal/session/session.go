@@ -34,7 +34,7 @@ type Session struct {
 
 	values    settings.Values
 	transport *transport.Client
-	vendors   map[*catalog.Vendor]catalog.Connection
+	vendors   map[*catalog.Vendor]*connection
 	ledger    quota.Ledger
 }
 
@@ -44,7 +44,7 @@ func New(values settings.Values, options Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Session{values: values, transport: transport.New(carrier), vendors: map[*catalog.Vendor]catalog.Connection{}}
+	s := &Session{values: values, transport: transport.New(carrier), vendors: map[*catalog.Vendor]*connection{}}
 	s.Enforce, err = values.Bool(catalog.Enforce, true)
 	if err != nil {
 		return nil, err
@@ -54,7 +54,7 @@ func New(values settings.Values, options Options) (*Session, error) {
 		return nil, err
 	}
 	for _, vendor := range catalog.Vendors {
-		s.vendors[vendor] = vendor.Connect(s.transport, values)
+		s.vendors[vendor] = s.connect(vendor)
 	}
 	return s, nil
 }

@@ -27,8 +27,8 @@ var aliyunCloud = cloud{
 	},
 	variables: map[string]string{"ALICLOUD_ACCESS_KEY": KeyID, "ALICLOUD_SECRET_KEY": KeySecret},
 	routes:    routeAliyunKeys,
-	commands: map[string]command{"plan": {[]string{"scope", "status"}, func(s *Simulator, form url.Values) (string, error) {
-		s.SetPlanStatus(cmp.Or(form.Get("scope"), PlanID), form.Get("status"))
+	commands: map[string]command{"plan": {[]string{"scope", "status"}, func(a *Account, form url.Values) (string, error) {
+		a.SetPlanStatus(cmp.Or(form.Get("scope"), PlanID), form.Get("status"))
 		return "", nil
 	}}},
 }
@@ -107,20 +107,25 @@ func signsAllItMust(r *request, signed []string) bool {
 func (aliyun) answer(s *Simulator, r *request) (object, FaultKind) {
 	switch cmp.Or(r.Header.Get("X-Acs-Version"), r.Parameters.Get("Version")) + " " + r.Action {
 	case "2018-05-10 DescribeRefreshQuota":
-		return s.refreshQuota("aliyun_refresh"), ""
+		return r.account.refreshQuota("aliyun_refresh"), ""
 	case "2018-01-15 DescribeDcdnRefreshQuota":
-		return s.refreshQuota("aliyun_dcdn_refresh"), ""
+		return r.account.refreshQuota("aliyun_dcdn_refresh"), ""
 	case "2017-03-21 DescribeVodRefreshQuota":
-		return s.refreshQuota("aliyun_vod_refresh"), ""
+		return r.account.refreshQuota("aliyun_vod_refresh"), ""
 	case "2024-09-10 GetPurgeQuota":
-		return s.purgeQuota(r)
+		return r.account.purgeQuota(r)
 	case "2024-09-10 ListInstanceQuotas":
-		return s.instanceQuotas(r, valueRow)
+		return r.account.instanceQuotas(r, valueRow)
 	case "2024-09-10 ListInstanceQuotasWithUsage":
 		if strings.Count(r.Parameters.Get("QuotaNames"), ",") >= 10 {
 			return nil, BadParameter
 		}
-		return s.instanceQuotas(r, usageRow)
+		return r.account.instanceQuotas(r, usageRow)
+	case "2015-04-01 GetCallerIdentity":
+		return object{
+			"IdentityType": text("RAMUser"), "AccountId": text(r.AccountID), "UserId": text("7"), "PrincipalId": text("7"),
+			"Arn": text("acs:ram::" + r.AccountID + ":user/simulated"),
+		}, ""
 	case "2015-04-01 AssumeRole", "2015-04-01 AssumeRoleWithOIDC":
 		key, refused := s.assumeRole(r, "RoleArn")
 		return object{"Credentials": key.accessKeyFields().encode()}, refused

@@ -16,18 +16,18 @@ const PlanID = "sp-simulated"
 const monthSuffix = "_30d"
 
 // SetPlanStatus changes an ESA plan's status from "online".
-func (s *Simulator) SetPlanStatus(planID, status string) {
-	s.update(func() { s.conditions["ESA plan "+planID] = status })
+func (a *Account) SetPlanStatus(planID, status string) {
+	a.update(func() { a.conditions["ESA plan "+planID] = status })
 }
 
-func (s *Simulator) refreshQuota(product string) object {
+func (a *Account) refreshQuota(product string) object {
 	prefixes := map[string]string{
 		"url": "Url", "directory": "Dir", "prefetch": "Preload", "prefetch_edge": "PreloadEdge",
 		"regex": "Regex", "ignore_params": "IgnoreParams", "block": "Block",
 	}
 	fields := object{}
-	for name := range s.products[product].limits {
-		quota := s.quota(Meter{Product: product, Name: name})
+	for name := range a.simulator.products[product].limits {
+		quota := a.quota(Meter{Product: product, Name: name})
 		if quota.Absent {
 			continue
 		}
@@ -45,7 +45,7 @@ func isSiteID(text string) bool {
 	return err == nil
 }
 
-func (s *Simulator) purgeQuota(r *request) (object, FaultKind) {
+func (a *Account) purgeQuota(r *request) (object, FaultKind) {
 	site := r.Parameters.Get("SiteId")
 	name, known := map[string]string{
 		"file": "url", "directory": "directory", "cachetag": "cache_tag", "ignoreParams": "ignore_params",
@@ -54,7 +54,7 @@ func (s *Simulator) purgeQuota(r *request) (object, FaultKind) {
 	if !known || !isSiteID(site) {
 		return nil, BadParameter
 	}
-	day, month := s.quota(Meter{"esa_purge", site, name}), s.quota(Meter{"esa_purge", site, name + monthSuffix})
+	day, month := a.quota(Meter{"esa_purge", site, name}), a.quota(Meter{"esa_purge", site, name + monthSuffix})
 	if day.Absent {
 		return nil, notInPlan
 	}
@@ -64,7 +64,7 @@ func (s *Simulator) purgeQuota(r *request) (object, FaultKind) {
 }
 
 // instanceQuotas lists rows in reverse, since ESA promises no order.
-func (s *Simulator) instanceQuotas(r *request, row func(string, Quota) (object, FaultKind)) (object, FaultKind) {
+func (a *Account) instanceQuotas(r *request, row func(string, Quota) (object, FaultKind)) (object, FaultKind) {
 	plan, names := r.Parameters.Get("InstanceId"), r.Parameters.Get("QuotaNames")
 	if plan == "" && isSiteID(r.Parameters.Get("SiteId")) {
 		plan = PlanID
@@ -74,7 +74,7 @@ func (s *Simulator) instanceQuotas(r *request, row func(string, Quota) (object, 
 	}
 	var rows []object
 	for _, name := range slices.Backward(strings.Split(names, ",")) {
-		quota := s.quota(Meter{"esa_instance", plan, name})
+		quota := a.quota(Meter{"esa_instance", plan, name})
 		if quota.Absent {
 			return nil, notInPlan
 		}
@@ -85,7 +85,7 @@ func (s *Simulator) instanceQuotas(r *request, row func(string, Quota) (object, 
 		fields["QuotaName"] = text(name)
 		rows = append(rows, fields)
 	}
-	return object{"InstanceId": text(plan), "Status": text(cmp.Or(s.conditions["ESA plan "+plan], "online")), "Quotas": list(rows)}, ""
+	return object{"InstanceId": text(plan), "Status": text(cmp.Or(a.conditions["ESA plan "+plan], "online")), "Quotas": list(rows)}, ""
 }
 
 // valueRow guesses a quota's type from its name. ESA documents no value forms.

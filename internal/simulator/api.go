@@ -1,6 +1,7 @@
 package simulator
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"maps"
@@ -11,7 +12,8 @@ import (
 	"time"
 )
 
-const maxRequestSize = 1 << 20
+// maxRequestSize leaves room for an object, or for the names of a large folder.
+const maxRequestSize = 128 << 20
 
 // request is an API call as it arrived.
 type request struct {
@@ -21,9 +23,15 @@ type request struct {
 	id   string
 	// key is the one that the request claims to be signed with.
 	key Key
+	// account holds the caller's quota.
+	account *Account
 
-	// A protocol may set the rest. xmlRoot makes the reply XML, and perSecond is the
-	// rate limit if that is not maxCallsPerSecond.
+	// A protocol may set the rest. xmlRoot makes the reply XML, with xmlEntries after its
+	// fields. perSecond is the rate limit if that is not maxCallsPerSecond. effect is what
+	// the call changes, unless it is refused.
+	effect      func()
+	xmlEntries  []byte
+	hasNoBody   bool
 	replyHeader http.Header
 	replyStatus int
 	xmlRoot     string
@@ -82,7 +90,10 @@ func (s *Simulator) serveAPI(w http.ResponseWriter, incoming *http.Request) {
 	encoded := reply.encode()
 	if r.xmlRoot != "" {
 		w.Header().Set("Content-Type", "application/xml")
-		encoded = reply.encodeXML(r.xmlRoot)
+		encoded = reply.encodeXML(r.xmlRoot, r.xmlEntries)
+	} else if r.hasNoBody {
+		w.Header().Set("Content-Type", "application/octet-stream")
+		encoded = nil
 	}
 	deliver(w, r, status, encoded)
 }
@@ -92,6 +103,8 @@ func (s *Simulator) decide(api protocol, r *request) (status int, reply object) 
 	var fields object
 	var suffix string
 	r.Caller, r.Fault = api.authenticate(s, r)
+	r.AccountID = cmp.Or(r.key.Account, AccountID)
+	r.account = cmp.Or(s.accounts[r.AccountID], s.Account)
 	if r.Fault == "" && s.overRate(rateKey{api, r.Action}, r.perSecond) {
 		r.Fault = Throttle
 	}
@@ -106,8 +119,12 @@ func (s *Simulator) decide(api protocol, r *request) (status int, reply object) 
 		}
 	}
 	if r.Fault == "" || slices.Contains(WireFaults, r.Fault) {
+		if r.effect != nil {
+			r.effect()
+		}
 		return r.replyStatus, api.success(r, fields)
 	}
+	r.xmlEntries = nil
 	return api.refusal(r, r.Fault, suffix)
 }
 

@@ -49,6 +49,7 @@ func (baidu) parse(r *request) {
 	r.Parameters, r.Signature = r.URL.Query(), authorization[strings.LastIndex(authorization, "/")+1:]
 	r.Action = map[string]string{
 		"GET /v2/cache/quota": "GetQuota", "GET /v2/abroad/cache/quota": "GetAbroadQuota", "POST /v1/credential": "AssumeRole",
+		"GET /v1/account/summary": "QuerySummaryOfMainAccount",
 	}[r.Method+" "+r.URL.Path]
 }
 
@@ -75,9 +76,11 @@ func (baidu) authenticate(s *Simulator, r *request) (string, FaultKind) {
 func (baidu) answer(s *Simulator, r *request) (object, FaultKind) {
 	switch account, role := r.Parameters.Get("accountId"), r.Parameters.Get("roleName"); {
 	case r.Action == "GetQuota":
-		return s.pairs("baidu_purge", "mainland", map[string]string{"url": "url", "directory": "dir"}), ""
+		return r.account.pairs("baidu_purge", "mainland", map[string]string{"url": "url", "directory": "dir"}), ""
 	case r.Action == "GetAbroadQuota":
-		return s.pairs("baidu_purge", "overseas", map[string]string{"url": "urlPurge", "directory": "dirPurge", "prefetch": "prefetch"}), ""
+		return r.account.pairs("baidu_purge", "overseas", map[string]string{"url": "urlPurge", "directory": "dirPurge", "prefetch": "prefetch"}), ""
+	case r.Action == "QuerySummaryOfMainAccount":
+		return object{"accountId": text(r.AccountID), "limitInfo": object{}.encode(), "countInfo": object{}.encode()}, ""
 	case r.Action == "AssumeRole" && r.Parameters.Has("assumeRole") && account != "" && role != "":
 		return s.issueRole(r, account+"/"+role, 2*time.Hour).fields("accessKeyId", "secretAccessKey", "sessionToken", "expiration"), ""
 	default:

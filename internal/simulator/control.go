@@ -15,19 +15,27 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// command is an endpoint under /control/. It takes a posted form.
+// command is an endpoint under /control/. It takes a posted form, in which "account"
+// may name another than the main one.
 type command struct {
 	fields []string
-	run    func(s *Simulator, form url.Values) (output string, err error)
+	run    func(a *Account, form url.Values) (output string, err error)
 }
 
 var commonCommands = map[string]command{
-	"get":   {[]string{"product", "scope", "meter"}, getCommand},
-	"set":   {[]string{"product", "scope", "meter", "limit", "used", "absent"}, setCommand},
-	"spend": {[]string{"product", "scope", "meter", "amount"}, spendCommand},
-	"fault": {[]string{"kind", "action", "times"}, faultCommand},
-	"clear": {nil, func(s *Simulator, _ url.Values) (string, error) {
-		s.ClearFaults()
+	"get":     {[]string{"product", "scope", "meter"}, getCommand},
+	"set":     {[]string{"product", "scope", "meter", "limit", "used", "absent"}, setCommand},
+	"spend":   {[]string{"product", "scope", "meter", "amount"}, spendCommand},
+	"fault":   {[]string{"kind", "action", "times"}, faultCommand},
+	"account": {[]string{"id"}, accountCommand},
+	"bucket":  {[]string{"product", "scope", "versioning", "region", "missing", "lags"}, bucketCommand},
+	"store":   {[]string{"product", "scope", "objects", "skip_unchanged"}, storeCommand},
+	"fail": {[]string{"url"}, func(a *Account, form url.Values) (string, error) {
+		a.simulator.FailURL(form.Get("url"))
+		return "", nil
+	}},
+	"clear": {nil, func(a *Account, _ url.Values) (string, error) {
+		a.simulator.ClearFaults()
 		return "", nil
 	}},
 }
@@ -41,7 +49,7 @@ func (s *Simulator) routeControl(mux *http.ServeMux) {
 			return
 		}
 		w.Header().Set("Content-Type", "text/plain")
-		_, _ = io.WriteString(w, output) //nolint:gosec // Plain text, made of numbers.
+		_, _ = io.WriteString(w, output) //nolint:gosec // Plain text, made by the simulator.
 	})
 }
 
@@ -54,11 +62,16 @@ func (s *Simulator) control(r *http.Request) (string, error) {
 		return "", err
 	}
 	for field := range r.Form {
-		if !slices.Contains(chosen.fields, field) {
+		if field != "account" && !slices.Contains(chosen.fields, field) {
 			return "", fmt.Errorf("unknown field %q: this command takes [%s]", field, strings.Join(chosen.fields, ", "))
 		}
 	}
-	return chosen.run(s, r.Form)
+	var account *Account
+	s.update(func() { account = s.accounts[cmp.Or(r.Form.Get("account"), AccountID)] })
+	if account == nil {
+		return "", errors.New("there is no such account: add it with the command account")
+	}
+	return chosen.run(account, r.Form)
 }
 
 func meterIn(form url.Values) Meter {
@@ -73,20 +86,20 @@ func numberIn(form url.Values, field string) (decimal.Decimal, error) {
 	return number, nil
 }
 
-func getCommand(s *Simulator, form url.Values) (string, error) {
+func getCommand(a *Account, form url.Values) (string, error) {
 	meter := meterIn(form)
-	if err := s.validate(meter); err != nil {
+	if err := a.validate(meter); err != nil {
 		return "", err
 	}
 	var output string
-	for _, counter := range s.counters(meter) {
-		quota := s.Quota(counter)
+	for _, counter := range a.counters(meter) {
+		quota := a.Quota(counter)
 		output += fmt.Sprintf("limit=%s used=%s remaining=%s\n", quota.Limit, quota.Used, quota.remaining())
 	}
 	return output, nil
 }
 
-func setCommand(s *Simulator, form url.Values) (output string, err error) {
+func setCommand(a *Account, form url.Values) (output string, err error) {
 	quota := Quota{Absent: form.Get("absent") == "true"}
 	if !quota.Absent {
 		if quota.Limit, err = numberIn(form, "limit"); err != nil {
@@ -98,18 +111,18 @@ func setCommand(s *Simulator, form url.Values) (output string, err error) {
 			return "", err
 		}
 	}
-	return "", s.Set(meterIn(form), quota)
+	return "", a.Set(meterIn(form), quota)
 }
 
-func spendCommand(s *Simulator, form url.Values) (string, error) {
+func spendCommand(a *Account, form url.Values) (string, error) {
 	amount, err := numberIn(form, "amount")
 	if err != nil {
 		return "", err
 	}
-	return "", s.Spend(meterIn(form), amount)
+	return "", a.Spend(meterIn(form), amount)
 }
 
-func faultCommand(s *Simulator, form url.Values) (string, error) {
+func faultCommand(a *Account, form url.Values) (string, error) {
 	kinds, kind := slices.Concat(Refusals, WireFaults), FaultKind(form.Get("kind"))
 	if !slices.Contains(kinds, kind) {
 		return "", fmt.Errorf("kind must be one of %v", kinds)
@@ -118,6 +131,6 @@ func faultCommand(s *Simulator, form url.Values) (string, error) {
 	if err != nil || times < 0 {
 		return "", errors.New("times must be a whole number, 0 or more")
 	}
-	s.Inject(Fault{Kind: kind, Action: form.Get("action"), Times: times})
+	a.simulator.Inject(Fault{Kind: kind, Action: form.Get("action"), Times: times})
 	return "", nil
 }

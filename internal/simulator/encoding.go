@@ -39,13 +39,13 @@ func mustEncode[T string | object | []object](value T) json.RawMessage {
 
 // encodeXML writes an object of strings and numbers as the children of the root,
 // which may have attributes after its name.
-func (o object) encodeXML(root string) []byte {
+func (o object) encodeXML(root string, entries []byte) []byte {
 	name, _, _ := strings.Cut(root, " ")
 	encoded := []byte(xml.Header + "<" + root + ">")
 	for _, field := range slices.Sorted(maps.Keys(o)) {
 		encoded = fmt.Appendf(encoded, "<%s>%s</%[1]s>", field, html.EscapeString(plain(o[field])))
 	}
-	return append(encoded, "</"+name+">"...)
+	return append(append(encoded, entries...), "</"+name+">"...)
 }
 
 // plain returns a JSON string's text, and any other value as it is written.

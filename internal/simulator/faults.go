@@ -32,6 +32,11 @@ const (
 
 	replayed      FaultKind = "replayed"
 	notInPlan     FaultKind = "not_in_plan"
+	overQuota     FaultKind = "over_quota"
+	overBatch     FaultKind = "over_batch"
+	noSuchTask    FaultKind = "no_such_task"
+	noSuchKey     FaultKind = "no_such_key"
+	wrongRegion   FaultKind = "wrong_region"
 	unknownAction FaultKind = "unknown_action"
 )
 
@@ -85,7 +90,7 @@ func (s *Simulator) InjectAtRandom(seed uint64, share float64) {
 
 // ClearFaults removes every injected fault.
 func (s *Simulator) ClearFaults() {
-	s.update(func() { s.faults, s.chaos = nil, nil })
+	s.update(func() { s.faults, s.chaos, s.failingURLs = nil, nil, nil })
 }
 
 func (s *Simulator) nextFault(action string) Fault {
@@ -153,7 +158,7 @@ func deliver(w http.ResponseWriter, r *request, status int, body []byte) {
 		w.Header().Set("Location", "/moved?Signature="+url.QueryEscape(r.Signature))
 		status = http.StatusTemporaryRedirect
 	case Oversize:
-		body = append(body, bytes.Repeat([]byte(" "), 1<<20)...)
+		body = append(body, bytes.Repeat([]byte(" "), 16<<20)...)
 	case WrongShape:
 		body = []byte(`{"healthy":true}`)
 	case WrongFigure:

@@ -33,15 +33,22 @@ var huaweiRefusals = map[FaultKind]refusal{
 	BadToken:      {401, "APIGW.0301", "Incorrect IAM authentication information: the token is wrong or has expired."},
 	Expired:       {401, "APIGW.0301", "Incorrect IAM authentication information: signature expired."},
 	BadParameter:  {200, "CDN.0001", "A parameter is missing or not valid."},
+	noSuchTask:    {200, "CDN.0108", "The task is not this account's."},
 	unknownAction: {404, "APIGW.0101", "The API does not exist."},
 }
 
 var (
 	sdkAuthorization = regexp.MustCompile(`^SDK-HMAC-SHA256 Access=([^,]+), SignedHeaders=([^,]+), Signature=[0-9a-f]{64}$`)
+	taskInPath       = regexp.MustCompile(`historytasks/([^/]+)`)
 	agencyURN        = regexp.MustCompile(`^iam::([^:]+):agency:(.+)$`)
 
 	huaweiActions = map[string]string{
 		"GET /v1.0/cdn/quota":                                    "ShowQuota",
+		"POST /v1.0/cdn/content/refresh-tasks":                   "CreateRefreshTasks",
+		"GET /v1.0/cdn/historytasks/ID/detail":                   "ShowHistoryTaskDetails",
+		"GET /v5/caller-identity":                                "GetCallerIdentity",
+		"GET /v3/auth/domains":                                   "KeystoneListAuthDomains",
+		"GET /v3/projects":                                       "KeystoneListProjects",
 		"POST /v5/agencies/assume":                               "AssumeAgency",
 		"POST /v3.0/OS-AUTH/id-token/tokens":                     "CreateTokenWithIdToken",
 		`POST /v3.0/OS-CREDENTIAL/securitytokens["token"]`:       "CreateTemporaryAccessKeyByToken",
@@ -55,7 +62,7 @@ func (huawei) recognises(r *request) bool {
 
 func (huawei) parse(r *request) {
 	r.Parameters = jsonParameters(r.body)
-	r.Action = huaweiActions[r.Method+" "+r.URL.Path+r.Parameters.Get("auth.identity.methods")]
+	r.Action = huaweiActions[r.Method+" "+taskInPath.ReplaceAllString(r.URL.Path, "historytasks/ID")+r.Parameters.Get("auth.identity.methods")]
 	_, r.Signature, _ = strings.Cut(r.Header.Get("Authorization"), "Signature=")
 	if r.Action == "ShowQuota" {
 		r.perSecond = 5
@@ -83,10 +90,20 @@ func (huawei) authenticate(s *Simulator, r *request) (string, FaultKind) {
 }
 
 func (huawei) answer(s *Simulator, r *request) (object, FaultKind) {
-	r.ForKeys = r.Action != "ShowQuota"
+	r.ForKeys = strings.HasPrefix(r.URL.Path, "/v3.0/OS-")
 	switch agency := "auth.identity.assume_role."; r.Action {
 	case "ShowQuota":
-		return object{"quotas": list(s.huaweiRows())}, ""
+		return object{"quotas": list(r.account.huaweiRows(r.AccountID))}, ""
+	case "CreateRefreshTasks":
+		return s.purgeAtHuawei(r)
+	case "ShowHistoryTaskDetails":
+		return huaweiTaskDetail(r, taskInPath.FindStringSubmatch(r.URL.Path)[1])
+	case "GetCallerIdentity":
+		return object{"account_id": text(r.AccountID), "principal_urn": text("iam::" + r.AccountID + ":user:simulated"), "principal_id": text("7")}, ""
+	case "KeystoneListAuthDomains":
+		return object{"domains": list([]object{{"id": text(r.AccountID), "name": text("simulated")}})}, ""
+	case "KeystoneListProjects":
+		return object{"projects": list([]object{{"id": text("7"), "name": text(r.URL.Query().Get("name")), "domain_id": text(r.AccountID)}})}, ""
 	case "AssumeAgency":
 		urn := agencyURN.FindStringSubmatch(r.Parameters.Get("agency_urn"))
 		seconds, err := strconv.Atoi(cmp.Or(r.Parameters.Get("duration_seconds"), "3600"))
@@ -106,7 +123,7 @@ func (huawei) answer(s *Simulator, r *request) (object, FaultKind) {
 		r.replyHeader.Set("X-Subject-Token", token.ID)
 		return object{"token": object{}.encode()}, ""
 	case "CreateTemporaryAccessKeyByToken":
-		return iamCredential(r, s.issueKey(r.Caller, 15*time.Minute)), ""
+		return iamCredential(r, s.issueKey(r.Caller, r.AccountID, 15*time.Minute)), ""
 	case "CreateTemporaryAccessKeyByAgency":
 		name, domain := r.Parameters.Get(agency+"agency_name"), r.Parameters.Get(agency+"domain_name")
 		if name == "" || domain == "" {
@@ -123,11 +140,11 @@ func iamCredential(r *request, key Key) object {
 	return object{"credential": key.fields("access", "secret", "securitytoken", "expires_at").encode()}
 }
 
-func (s *Simulator) huaweiRows() []object {
+func (a *Account) huaweiRows(accountID string) []object {
 	rows := []object{{"type": text("domain"), "quota_limit": integer(100), "used": integer(4)}}
 	for name, rowType := range map[string]string{"url": "file_refresh", "directory": "dir_refresh", "prefetch": "preheat"} {
-		if quota := s.quota(Meter{Product: "huawei_refresh", Name: name}); !quota.Absent {
-			rows = append(rows, object{"type": text(rowType), "quota_limit": bare(quota.Limit), "used": bare(quota.Used), "user_domain_id": text("simulated")})
+		if quota := a.quota(Meter{Product: "huawei_refresh", Name: name}); !quota.Absent {
+			rows = append(rows, object{"type": text(rowType), "quota_limit": bare(quota.Limit), "used": bare(quota.Used), "user_domain_id": text(accountID)})
 		}
 	}
 	return rows

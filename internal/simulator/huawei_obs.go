@@ -1,9 +1,11 @@
 package simulator
 
 import (
-	"crypto/sha1" //nolint:gosec // OBS's signature defines it.
-	"encoding/base64"
-	"net/http"
+	//nolint:gosec // OBS's signature defines it.
+
+	"cmp"
+	"net/url"
+	"strconv"
 	"strings"
 )
 
@@ -16,43 +18,43 @@ var obsRefusals = map[FaultKind]refusal{
 	BadToken:  {403, "InvalidAccessKeyId", "The security token is wrong or has expired."},
 }
 
-// obsTokenHeaders has the header for each scheme. The SDK defaults to the second.
-var obsTokenHeaders = map[string]string{"OBS": "x-obs-security-token", "AWS": "x-amz-security-token"}
+// obsHeaderPrefixes has the start of the signed headers for each scheme. The SDK defaults to the second.
+var obsHeaderPrefixes = map[string]string{"OBS": "x-obs-", "AWS": "x-amz-"}
 
 func (obs) recognises(r *request) bool {
 	scheme, _, _ := strings.Cut(r.Header.Get("Authorization"), " ")
-	return obsTokenHeaders[scheme] != ""
+	return obsHeaderPrefixes[scheme] != ""
 }
 
 func (obs) parse(r *request) {
-	parseBucketCall(r, map[string]string{"quota": "GetBucketQuota", "storageinfo": "GetBucketStorageInfo"})
+	parseBucketCall(r, map[string]string{"quota": "GetBucketQuota", "storageinfo": "GetBucketStorageInfo", "": "ListObjects"})
 	_, r.Signature, _ = strings.Cut(r.Header.Get("Authorization"), ":")
 }
 
 func (obs) authenticate(s *Simulator, r *request) (string, FaultKind) {
-	scheme, credential, _ := strings.Cut(r.Header.Get("Authorization"), " ")
-	id, _, _ := strings.Cut(credential, ":")
-	key, refused := s.findKey(r, id, r.Header.Get(obsTokenHeaders[scheme]))
-	if refused != "" {
-		return "", refused
-	}
-	toSign := r.Method + "\n" + r.Header.Get("Content-Md5") + "\n" + r.Header.Get("Content-Type") + "\n" + r.Header.Get("Date") + "\n"
-	if key.Token != "" {
-		toSign += canonicalHeaders(r, obsTokenHeaders[scheme])
-	}
-	toSign += r.URL.Path + "?" + r.Parameters.Get("Subresource")
-	want := base64.StdEncoding.EncodeToString(keyedHash(sha1.New, []byte(key.Secret), toSign))
-	return s.verdict(r, key, want, http.TimeFormat, r.Header.Get("Date"))
+	scheme, _, _ := strings.Cut(r.Header.Get("Authorization"), " ")
+	return s.authenticateSHA1(r, obsHeaderPrefixes[scheme], r.URL.EscapedPath())
 }
 
-func (obs) answer(s *Simulator, r *request) (object, FaultKind) {
+func (obs) answer(_ *Simulator, r *request) (object, FaultKind) {
 	const namespace = ` xmlns="http://obs.cn-north-4.myhuaweicloud.com/doc/2015-06-30/"`
-	switch quota := s.quota(Meter{"obs_bucket", r.Parameters.Get("Bucket"), "storage"}); {
+	storage := Meter{"obs_bucket", r.Parameters.Get("Bucket"), "storage"}
+	most, err := strconv.Atoi(cmp.Or(r.Parameters.Get("max-keys"), "1000"))
+	switch quota := r.account.reported(storage); {
+	case r.account.bucket(storage).IsMissing:
+		return nil, NotFound
+	case err != nil || most < 1:
+		return nil, BadParameter
+	case r.Action == "ListObjects":
+		return listing{
+			namespace: namespace, nextField: "NextMarker", after: r.Parameters.Get("marker"), most: min(most, 1000),
+			encode: url.QueryEscape, etag: strings.ToLower, next: func(last string) string { return last },
+		}.answer(r, storage), ""
 	case r.Action == "GetBucketStorageInfo":
 		r.xmlRoot = "GetBucketStorageInfoResult" + namespace
 		return object{"Size": bare(quota.Used), "ObjectNumber": integer(1)}, ""
-	case r.Action == "":
-		return nil, unknownAction
+	case r.Action != "GetBucketQuota":
+		return answerAlike(r, storage, namespace)
 	case quota.Absent:
 		r.xmlRoot = "Quota" + namespace
 		return object{"StorageQuota": text("")}, ""

@@ -23,7 +23,9 @@ const (
 type Key struct {
 	ID, Secret, Token string
 	// Owner appears as Call.Caller. For an assumed role it is "caller>role".
-	Owner   string
+	Owner string
+	// Account is the ID of its account, if that is not the main one.
+	Account string
 	Expires time.Time
 }
 
@@ -52,10 +54,10 @@ func (s *Simulator) findKey(r *request, id, token string) (Key, FaultKind) {
 	}
 }
 
-func (s *Simulator) issueKey(owner string, lifetime time.Duration) Key {
+func (s *Simulator) issueKey(owner, account string, lifetime time.Duration) Key {
 	key := Key{
 		ID: "STS." + rand.Text(), Secret: rand.Text(), Token: rand.Text() + "+/" + rand.Text() + "==",
-		Owner: owner, Expires: s.now().Add(lifetime),
+		Owner: owner, Account: account, Expires: s.now().Add(lifetime),
 	}
 	s.keys[key.ID] = key
 	return key
@@ -73,11 +75,15 @@ func (s *Simulator) assumeRole(r *request, roleParameter string) (Key, FaultKind
 
 func (s *Simulator) issueRole(r *request, role string, lifetime time.Duration) Key {
 	r.ForKeys = true
-	return s.issueKey(r.Caller+">"+role, lifetime)
+	account := r.AccountID
+	if named := roleAccount.FindStringSubmatch(role); named != nil {
+		account = named[1] + named[2]
+	}
+	return s.issueKey(r.Caller+">"+role, account, lifetime)
 }
 
 func (s *Simulator) handOut(owner string) (key Key) {
-	s.update(func() { key = s.issueKey(owner, time.Hour) })
+	s.update(func() { key = s.issueKey(owner, "", time.Hour) })
 	return key
 }
 

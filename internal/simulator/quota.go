@@ -52,10 +52,10 @@ type product struct {
 
 var accountWide = []string{""}
 
-func (s *Simulator) validate(m Meter) error {
-	p, known := s.products[m.Product]
+func (a *Account) validate(m Meter) error {
+	p, known := a.simulator.products[m.Product]
 	if !known {
-		return fmt.Errorf("unknown product %q: use one of %s", m.Product, strings.Join(slices.Sorted(maps.Keys(s.products)), ", "))
+		return fmt.Errorf("unknown product %q: use one of %s", m.Product, strings.Join(slices.Sorted(maps.Keys(a.simulator.products)), ", "))
 	}
 	_, hasName := p.limits[strings.TrimSuffix(m.Name, p.window)]
 	_, takesAny := p.limits[""]
@@ -75,85 +75,99 @@ func (s *Simulator) validate(m Meter) error {
 	}
 }
 
-func (s *Simulator) counters(m Meter) []Meter {
-	if expand := s.products[m.Product].counters; expand != nil {
+func (a *Account) counters(m Meter) []Meter {
+	if expand := a.simulator.products[m.Product].counters; expand != nil {
 		return expand(m)
 	}
 	return []Meter{m}
 }
 
-func (s *Simulator) quota(meter Meter) Quota {
-	if quota, set := s.quotas[meter]; set {
+func (a *Account) quota(meter Meter) Quota {
+	if quota, set := a.quotas[meter]; set {
 		return quota
 	}
-	limits := s.products[meter.Product].limits
+	limits := a.simulator.products[meter.Product].limits
 	return Count(cmp.Or(limits[meter.Name], limits[""]), 0)
 }
 
 // Quota returns the state of a counter.
-func (s *Simulator) Quota(meter Meter) Quota {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.quota(s.counters(meter)[0])
+func (a *Account) Quota(meter Meter) Quota {
+	a.simulator.mu.Lock()
+	defer a.simulator.mu.Unlock()
+	return a.quota(a.counters(meter)[0])
 }
 
 // Set replaces the state of a counter.
-func (s *Simulator) Set(meter Meter, quota Quota) error {
-	if err := s.validate(meter); err != nil {
+func (a *Account) Set(meter Meter, quota Quota) error {
+	if err := a.validate(meter); err != nil {
 		return err
 	}
-	s.update(func() {
-		for _, counter := range s.counters(meter) {
-			s.quotas[counter] = quota
+	a.update(func() {
+		for _, counter := range a.counters(meter) {
+			a.quotas[counter] = quota
 		}
 	})
 	return nil
 }
 
 // Spend uses quota as a purge would. If too little remains it spends nothing.
-func (s *Simulator) Spend(meter Meter, amount decimal.Decimal) error {
-	if err := s.validate(meter); err != nil {
+func (a *Account) Spend(meter Meter, amount decimal.Decimal) error {
+	if err := a.validate(meter); err != nil {
 		return err
 	}
 	if amount.IsNegative() {
 		return errors.New("the amount must not be negative")
 	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
+	a.simulator.mu.Lock()
+	defer a.simulator.mu.Unlock()
 
-	p, counters := s.products[meter.Product], s.counters(meter)
-	if window := (Meter{meter.Product, meter.Scope, meter.Name + p.window}); p.window != "" && s.quota(window).Limit.IsPositive() {
+	spend, err := a.afford(meter, amount)
+	if err == nil {
+		spend()
+	}
+	return err
+}
+
+// afford returns what spends the amount, or counts an overdraft.
+func (a *Account) afford(meter Meter, amount decimal.Decimal) (spend func(), _ error) {
+	p, counters := a.simulator.products[meter.Product], a.counters(meter)
+	if window := (Meter{meter.Product, meter.Scope, meter.Name + p.window}); p.window != "" && a.quota(window).Limit.IsPositive() {
 		counters = append(counters, window)
 	}
 	for _, counter := range counters {
-		quota := s.quota(counter)
+		quota := a.quota(counter)
 		if p.zeroIsNoLimit && quota.Limit.IsZero() {
 			continue
 		}
 		if quota.Absent || quota.remaining().LessThan(amount) {
-			s.overdrafts++
-			return fmt.Errorf("quota exceeded: %s asked for, %s remaining", amount, quota.remaining())
+			a.overdrafts++
+			return nil, fmt.Errorf("quota exceeded: %s asked for, %s remaining", amount, quota.remaining())
 		}
 	}
-	for _, counter := range counters {
-		quota := s.quota(counter)
-		quota.Used = quota.Used.Add(amount)
-		s.quotas[counter] = quota
-	}
-	return nil
+	return func() {
+		for _, counter := range counters {
+			a.addUsage(counter, amount)
+		}
+	}, nil
+}
+
+func (a *Account) addUsage(counter Meter, amount decimal.Decimal) {
+	quota := a.quota(counter)
+	quota.Used = quota.Used.Add(amount)
+	a.quotas[counter] = quota
 }
 
 // Overdrafts returns how many spends were refused for lack of quota.
-func (s *Simulator) Overdrafts() (count int) {
-	s.update(func() { count = s.overdrafts })
+func (a *Account) Overdrafts() (count int) {
+	a.update(func() { count = a.overdrafts })
 	return count
 }
 
 // pairs returns a limit and a remainder for each meter, as PREFIXQuota and PREFIXRemain.
-func (s *Simulator) pairs(product, scope string, prefixes map[string]string) object {
+func (a *Account) pairs(product, scope string, prefixes map[string]string) object {
 	fields := object{}
 	for name, prefix := range prefixes {
-		if quota := s.quota(Meter{product, scope, name}); !quota.Absent {
+		if quota := a.quota(Meter{product, scope, name}); !quota.Absent {
 			fields[prefix+"Quota"], fields[prefix+"Remain"] = bare(quota.Limit), bare(quota.remaining())
 		}
 	}

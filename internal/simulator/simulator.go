@@ -20,6 +20,9 @@ const maxCallsPerSecond = 20
 
 // Simulator is every cloud behind one URL. It is safe for concurrent use.
 type Simulator struct {
+	// Account is the main one.
+	*Account
+
 	url    string
 	server *http.Server
 
@@ -28,20 +31,18 @@ type Simulator struct {
 	commands  map[string]command
 
 	// mu guards the rest. serveAPI holds it while a vendor decides its answer.
-	mu         sync.Mutex
-	quotas     map[Meter]Quota
-	overdrafts int
-	// conditions holds what is not a counter, such as a plan's status, by any name.
-	conditions map[string]string
-	keys       map[string]Key
-	nonces     map[string]bool
-	faults     []Fault
-	chaos      *chaos
-	latency    time.Duration
-	clockShift time.Duration
-	unlimited  bool
-	recent     map[rateKey][]time.Time
-	calls      []Call
+	mu          sync.Mutex
+	accounts    map[string]*Account
+	keys        map[string]Key
+	nonces      map[string]bool
+	faults      []Fault
+	failingURLs []string
+	chaos       *chaos
+	latency     time.Duration
+	clockShift  time.Duration
+	unlimited   bool
+	recent      map[rateKey][]time.Time
+	calls       []Call
 }
 
 // Call is one request that reached a vendor's API.
@@ -51,6 +52,8 @@ type Call struct {
 	ForKeys bool
 	// Caller is the identity behind the keys, or "" if they were refused.
 	Caller string
+	// AccountID is that of the caller's account.
+	AccountID string
 	// Parameters are the call's own, from its query, form or JSON body.
 	Parameters url.Values
 	// Signature is as the caller sent it.
@@ -69,13 +72,13 @@ func Start(ctx context.Context, address string) (*Simulator, error) {
 		return nil, err
 	}
 	s := &Simulator{
-		url:        "http://" + listener.Addr().String(),
-		quotas:     map[Meter]Quota{},
-		conditions: map[string]string{},
-		keys:       map[string]Key{KeyID: {ID: KeyID, Secret: KeySecret, Owner: User}},
-		nonces:     map[string]bool{},
-		recent:     map[rateKey][]time.Time{},
+		url:      "http://" + listener.Addr().String(),
+		accounts: map[string]*Account{},
+		keys:     map[string]Key{KeyID: {ID: KeyID, Secret: KeySecret, Owner: User}},
+		nonces:   map[string]bool{},
+		recent:   map[rateKey][]time.Time{},
 	}
+	s.Account = s.AddAccount(AccountID)
 	mux := http.NewServeMux()
 	mux.HandleFunc("/", s.serveAPI)
 	s.gather()

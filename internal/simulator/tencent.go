@@ -59,6 +59,8 @@ var tencentRefusals = map[FaultKind]refusal{
 	BadToken:      {200, "AuthFailure.TokenFailure", "The token is wrong or has expired."},
 	Expired:       {200, "AuthFailure.SignatureExpire", "The time stamp is too old or too new."},
 	BadParameter:  {200, "InvalidParameter", "A parameter is missing or not valid."},
+	overQuota:     {200, "LimitExceeded.CdnPurgeUrlExceedDayLimit", "The day's quota is spent."},
+	overBatch:     {200, "LimitExceeded.CdnPurgeUrlExceedBatchLimit", "One call takes fewer URLs."},
 	unknownAction: {200, "InvalidAction", "There is no such call in this version."},
 }
 
@@ -105,19 +107,30 @@ func (tencent) authenticate(s *Simulator, r *request) (string, FaultKind) {
 func (tencent) answer(s *Simulator, r *request) (object, FaultKind) {
 	switch r.Header.Get("X-Tc-Version") + " " + r.Action {
 	case "2018-06-06 DescribePurgeQuota":
-		return object{"UrlPurge": s.areaRows("url"), "PathPurge": s.areaRows("directory")}, ""
+		return object{"UrlPurge": r.account.areaRows("url"), "PathPurge": r.account.areaRows("directory")}, ""
 	case "2018-06-06 DescribePushQuota":
-		return object{"UrlPush": s.areaRows("prefetch")}, ""
+		return object{"UrlPush": r.account.areaRows("prefetch")}, ""
+	case "2018-06-06 PurgeUrlsCache":
+		return s.purgeAtTencent(r)
+	case "2018-06-06 DescribePurgeTasks":
+		return tencentPurgeLog(r)
+	case "2018-08-13 GetCallerIdentity":
+		if r.Header.Get("X-Tc-Region") == "" {
+			return nil, BadParameter
+		}
+		return object{
+			"Type": text("CAMUser"), "AccountId": text(r.AccountID), "UserId": text("7"), "PrincipalId": text("7"), "Arn": text("qcs::cam:" + r.AccountID + ":uin/7"),
+		}, ""
 	case "2022-09-01 DescribeContentQuota":
 		zone := r.Parameters.Get("ZoneId")
 		if zone == "" {
 			return nil, BadParameter
 		}
 		return object{
-			"PurgeQuota": s.zoneRows(zone, map[string]string{
+			"PurgeQuota": r.account.zoneRows(zone, map[string]string{
 				"url": "purge_url", "directory": "purge_prefix", "hostname": "purge_host", "cache_tag": "purge_cache_tag", "all": "purge_all",
 			}),
-			"PrefetchQuota": s.zoneRows(zone, map[string]string{"prefetch": "prefetch_url"}),
+			"PrefetchQuota": r.account.zoneRows(zone, map[string]string{"prefetch": "prefetch_url"}),
 		}, ""
 	case "2018-08-13 AssumeRole", "2018-08-13 AssumeRoleWithWebIdentity":
 		if r.Header.Get("X-Tc-Region") == "" {
@@ -133,10 +146,10 @@ func (tencent) answer(s *Simulator, r *request) (object, FaultKind) {
 // tencentBatch is the documented most per call.
 var tencentBatch = map[string]int64{"url": 1000, "directory": 500, "prefetch": 500}
 
-func (s *Simulator) areaRows(name string) json.RawMessage {
+func (a *Account) areaRows(name string) json.RawMessage {
 	rows := []object{}
 	for _, area := range []string{"overseas", "mainland"} {
-		if quota := s.quota(Meter{"tencent_purge", area, name}); !quota.Absent {
+		if quota := a.quota(Meter{"tencent_purge", area, name}); !quota.Absent {
 			rows = append(rows, object{
 				"Area": text(area), "Batch": integer(tencentBatch[name]), "Total": bare(quota.Limit), "Available": bare(quota.remaining()),
 			})
@@ -146,10 +159,10 @@ func (s *Simulator) areaRows(name string) json.RawMessage {
 }
 
 // zoneRows is null if it has no rows, as EdgeOne's lists may be.
-func (s *Simulator) zoneRows(zone string, types map[string]string) json.RawMessage {
+func (a *Account) zoneRows(zone string, types map[string]string) json.RawMessage {
 	var rows []object
 	for name, quotaType := range types {
-		if quota := s.quota(Meter{"edgeone_purge", zone, name}); !quota.Absent {
+		if quota := a.quota(Meter{"edgeone_purge", zone, name}); !quota.Absent {
 			rows = append(rows, object{
 				"Type": text(quotaType), "Batch": integer(1000), "Daily": bare(quota.Limit), "DailyAvailable": bare(quota.remaining()),
 			})

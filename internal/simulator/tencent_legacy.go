@@ -59,13 +59,13 @@ func (tencentLegacy) authenticate(s *Simulator, r *request) (string, FaultKind) 
 	return key.Owner, ""
 }
 
-func (tencentLegacy) answer(s *Simulator, r *request) (object, FaultKind) {
+func (tencentLegacy) answer(_ *Simulator, r *request) (object, FaultKind) {
 	if r.Action != "GetFlushQuota" {
 		return nil, unknownAction
 	}
 	data := object{"app_id": integer(123456789)}
 	for name, field := range map[string]string{"url": "ov_url_flush", "directory": "ov_dir_flush", "prefetch": "ov_url_push"} {
-		if quota := s.quota(Meter{"tencent_purge", "overseas", name}); !quota.Absent {
+		if quota := r.account.quota(Meter{"tencent_purge", "overseas", name}); !quota.Absent {
 			data[field] = object{"batch": integer(tencentBatch[name]), "total": bare(quota.Limit), "available": bare(quota.remaining())}.encode()
 		}
 	}

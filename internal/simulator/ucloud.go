@@ -20,12 +20,12 @@ var ucloudCloud = cloud{
 		"ucdn_refresh": {limits: map[string]int64{"url": 700, "directory": 20, "prefetch": 500}},
 	},
 	variables: map[string]string{"UCLOUD_PUBLIC_KEY": KeyID, "UCLOUD_PRIVATE_KEY": KeySecret, "UCLOUD_REGION": "cn-bj2"},
-	commands: map[string]command{"arrears": {[]string{"owes"}, func(s *Simulator, form url.Values) (string, error) {
+	commands: map[string]command{"arrears": {[]string{"owes"}, func(a *Account, form url.Values) (string, error) {
 		owes, err := strconv.ParseBool(form.Get("owes"))
 		if err != nil {
 			return "", errors.New("owes must be true or false")
 		}
-		s.SetArrears(owes)
+		a.SetArrears(owes)
 		return "", nil
 	}}},
 }
@@ -33,8 +33,8 @@ var ucloudCloud = cloud{
 const arrears = "UCloud arrears"
 
 // SetArrears says whether the UCloud account owes money.
-func (s *Simulator) SetArrears(owes bool) {
-	s.update(func() { s.conditions[arrears] = strconv.FormatBool(owes) })
+func (a *Account) SetArrears(owes bool) {
+	a.update(func() { a.conditions[arrears] = strconv.FormatBool(owes) })
 }
 
 // ucloud sends its errors with HTTP 200.
@@ -81,9 +81,9 @@ func (ucloud) authenticate(s *Simulator, r *request) (string, FaultKind) {
 func (ucloud) answer(s *Simulator, r *request) (object, FaultKind) {
 	switch r.Action {
 	case "GetUFileQuotaInfo":
-		return s.ufileBalances(r)
+		return r.account.ufileBalances(r)
 	case "GetUcdnDomainPrefetchRefreshState":
-		return s.ucdnState(r)
+		return r.account.ucdnState(r)
 	case "AssumeRole":
 		key, refused := s.assumeRole(r, "RoleUrn")
 		return object{"Credentials": key.accessKeyFields().encode()}, refused
@@ -92,14 +92,14 @@ func (ucloud) answer(s *Simulator, r *request) (object, FaultKind) {
 	}
 }
 
-func (s *Simulator) ufileBalances(r *request) (object, FaultKind) {
+func (a *Account) ufileBalances(r *request) (object, FaultKind) {
 	region := r.Parameters.Get("Region")
 	if region == "" || !r.Parameters.Has("QuotaType.0") {
 		return nil, BadParameter
 	}
 	// US3 answers with its own code for Beijing 2.
 	row := object{"Region": text(strings.Replace(region, "cn-bj2", "cn-bj", 1)), "Owe": integer(0)}
-	if s.conditions[arrears] == "true" {
+	if a.conditions[arrears] == "true" {
 		row["Owe"] = integer(1)
 	}
 	for i := 0; r.Parameters.Has("QuotaType." + strconv.Itoa(i)); i++ {
@@ -109,14 +109,14 @@ func (s *Simulator) ufileBalances(r *request) (object, FaultKind) {
 		if !known {
 			return nil, BadParameter
 		}
-		if quota := s.quota(Meter{"ufile", region, balance.name}); !quota.Absent {
+		if quota := a.quota(Meter{"ufile", region, balance.name}); !quota.Absent {
 			row[balance.field] = object{"Left": bare(quota.remaining())}.encode()
 		}
 	}
 	return object{"DataSet": list([]object{row})}, ""
 }
 
-func (s *Simulator) ucdnState(r *request) (object, FaultKind) {
+func (a *Account) ucdnState(r *request) (object, FaultKind) {
 	domain := r.Parameters.Get("DomainId")
 	if domain == "" {
 		return nil, BadParameter
@@ -127,7 +127,7 @@ func (s *Simulator) ucdnState(r *request) (object, FaultKind) {
 		"directory": {"RefreshDirQuota", "SubmitRefreshDir"},
 		"prefetch":  {"PrefetchQuota", "SubmitPrefetchCount"},
 	} {
-		if quota := s.quota(Meter{"ucdn_refresh", domain, name}); !quota.Absent {
+		if quota := a.quota(Meter{"ucdn_refresh", domain, name}); !quota.Absent {
 			fields[pair.limit], fields[pair.used] = bare(quota.Limit), bare(quota.Used)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -12,7 +13,7 @@ var volcengineCloud = cloud{
 	products: map[string]product{"volcengine_refresh": {scopes: accountWide, limits: map[string]int64{
 		"url": 10000, "directory": 50, "regex": 20, "prefetch": 1000, "block": 3000, "unblock": 3000,
 	}}},
-	variables: map[string]string{"VOLCENGINE_ACCESS_KEY": KeyID, "VOLCENGINE_SECRET_KEY": KeySecret},
+	variables: map[string]string{"VOLCENGINE_ACCESS_KEY": KeyID, "VOLCENGINE_SECRET_KEY": KeySecret, "BYTEPLUS_ACCESS_KEY": KeyID, "BYTEPLUS_SECRET_KEY": KeySecret},
 }
 
 type volcengine struct{}
@@ -71,13 +72,19 @@ func (volcengine) answer(s *Simulator, r *request) (object, FaultKind) {
 		prefixes := map[string]string{
 			"url": "Refresh", "directory": "RefreshDir", "regex": "RefreshRegex", "prefetch": "Preload", "block": "Block", "unblock": "Unblock",
 		}
-		fields := s.pairs("volcengine_refresh", "", prefixes)
+		fields := r.account.pairs("volcengine_refresh", "", prefixes)
 		for _, prefix := range prefixes {
 			if fields[prefix+"Quota"] != nil {
 				fields[strings.Replace(prefix+"Limit", "RefreshLimit", "RefreshQuotaLimit", 1)] = integer(100)
 			}
 		}
 		return fields, ""
+	case "2018-01-01 GetCallerIdentity":
+		id := text(r.AccountID)
+		if number, err := strconv.ParseInt(r.AccountID, 10, 64); err == nil {
+			id = integer(number)
+		}
+		return object{"AccountId": id, "Trn": text("trn:iam::" + r.AccountID + ":user/simulated"), "IdentityType": text("User"), "IdentityId": text("7")}, ""
 	case "2018-01-01 AssumeRole", "2018-01-01 AssumeRoleWithOIDC":
 		key, refused := s.assumeRole(r, "RoleTrn")
 		expiry := map[string]string{"AssumeRole": "ExpiredTime", "AssumeRoleWithOIDC": "Expiration"}[r.Action]

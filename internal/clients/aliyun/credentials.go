@@ -13,11 +13,12 @@ var keySettings = credentials.KeySettings{ID: AccessKey, Secret: SecretKey, Toke
 
 func (c *Client) search() credentials.Search {
 	return credentials.Search{
-		Vendor: "Alibaba Cloud", Block: "aliyun", Keys: keySettings, File: ProfileFile,
+		Vendor: "Alibaba Cloud", Keys: keySettings, File: ProfileFile, Proof: AllowedAccounts,
 		Sources:      [][]settings.Setting{{Profile}, {ECSRoleName}, {CredentialsURI}, {settings.Plain(OIDCBlock)}},
 		RoleBlocks:   []string{AssumeRoleBlock},
 		Named:        c.named,
 		Unnamed:      c.unnamed,
+		Selectors:    []settings.Setting{cliProfileName, cliKeyID, cliRoleARN, cliOIDCFile, sdkConfigFile, ProfileFile},
 		Rivals:       rivals,
 		ForeignFiles: []string{sdkFile, "~/.aliyuncli/credentials", "~/.ossutilconfig"},
 	}
@@ -71,17 +72,18 @@ func (c *Client) baseIdentity(values settings.Values, chosen profile) (credentia
 	given, origin := keySettings.Read(values)
 	stored := chosen.staticKeys()
 	keys := credentials.Keys{ID: cmp.Or(given.ID, stored.ID), Secret: cmp.Or(given.Secret, stored.Secret), Token: cmp.Or(given.Token, stored.Token)}
+	var file string
 	if given.IsEmpty() {
-		origin = chosen.origin()
+		origin, file = chosen.origin(), chosen.path()
 	} else if keys != given {
-		origin += " with " + chosen.origin()
+		origin, file = origin+" with "+chosen.origin(), chosen.path()
 	}
 	uri, ecsRole := values.Choose(CredentialsURI), values.Choose(ECSRoleName)
 	hasProfile := chosen != profile{}
 
 	switch {
 	case keys.IsPair():
-		return credentials.Holding(origin, keys), nil
+		return credentials.Holding(origin, keys).In(file), nil
 	case hasProfile && !chosen.isStatic() && chosen.mode() != modeECSRole:
 		return c.profileIdentity(chosen, nil)
 	case uri.Value != "":

@@ -5,11 +5,13 @@ import (
 	"encoding/base64"
 	"errors"
 	"net/http"
+	"net/url"
 	"strings"
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/objectstore"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
@@ -44,29 +46,44 @@ var noCapReasons = map[string]struct {
 	"NoSuchBucketStorageQuotaConfiguration": {http.StatusNotFound, "the bucket has no quota"},
 }
 
-// OSSBucket reads a bucket's cap and usage. Its name and region must be fit for a
-// host name.
+var ossDialect = objectstore.Dialect{
+	ListAction: "ListObjectsV2", ListPermission: "oss:ListObjects", VersioningPermission: "oss:GetBucketVersioning",
+	ListQuery: url.Values{"list-type": {"2"}}, AfterParameter: "start-after", NextParameter: "continuation-token",
+}
+
+// OSSStore returns the way to a bucket. Its name and region must be fit for a host name.
+func (c *Client) OSSStore(name, region string) (objectstore.Bucket, error) {
+	endpoint, err := c.transport.Endpoint(transport.Default("oss-"+region+".aliyuncs.com"), c.settings.Choose(OSSEndpoint))
+	describe := func(action, permission string, query url.Values, root string) transport.Call {
+		encoded := objectstore.EncodeQuery(query)
+		return transport.Call{
+			Action: action, Permission: permission, Endpoint: endpoint.OfBucket(name, ".aliyuncs.com"), ShareKey: encoded + " in " + region,
+			PerSecond: transport.UndocumentedRate, Keys: c.account.Keys,
+			Build: func(keys credentials.Keys, now time.Time) transport.Request {
+				return buildOSS(keys, now, name, region, encoded)
+			},
+			Inspect: func(reply *transport.Reply) *transport.Failure { return inspectOSS(reply, root) },
+		}
+	}
+	return objectstore.Bucket{Dialect: ossDialect, Transport: c.transport, Describe: describe}, err
+}
+
+// OSSBucket reads a bucket's cap and usage. It names the bucket even if it fails.
 func (c *Client) OSSBucket(ctx context.Context, name, region string) (quota.Bucket, error) {
 	bucket := quota.Bucket{Subject: "Alibaba Cloud OSS bucket " + name, Scope: "aliyun/oss/" + name}
-	endpoint, err := c.transport.Endpoint(transport.Default("oss-"+region+".aliyuncs.com"), c.settings.Choose(OSSEndpoint))
+	store, err := c.OSSStore(name, region)
 	if err != nil {
 		return bucket, err
 	}
 	get := func(action, subresource, root string) (transport.Reply, error) {
-		return c.transport.Do(ctx, transport.Call{
-			Action: action, Permission: "oss:" + action, Endpoint: endpoint.OfBucket(name, ".aliyuncs.com"), ShareKey: region,
-			PerSecond: transport.UndocumentedRate, Keys: c.account.Keys,
-			Build: func(keys credentials.Keys, now time.Time) transport.Request {
-				return buildOSS(keys, now, name, region, subresource)
-			},
-			Inspect: func(reply *transport.Reply) *transport.Failure { return inspectOSS(reply, root) },
-		})
+		return c.transport.Do(ctx, store.Describe(action, "oss:"+action, url.Values{subresource: {""}}, root))
 	}
 
 	reply, err := get("GetBucketStorageQuota", "quota", "QuotaConfiguration")
 	if failure, ok := errors.AsType[*transport.Failure](err); ok && failure.Status != 0 && noCapReasons[failure.Code].status == failure.Status {
 		bucket.NoCap = noCapReasons[failure.Code].reason
-		if reply, err = get("GetBucketStat", "stat", "BucketStat"); err == nil {
+		reply, err = get("GetBucketStat", "stat", "BucketStat")
+		if err == nil {
 			bucket.Used, err = reply.Figure("Storage")
 		}
 		return bucket, err
@@ -84,8 +101,9 @@ func (c *Client) OSSBucket(ctx context.Context, name, region string) (quota.Buck
 	if !body.StorageQuota.Present {
 		return bucket, reply.WrongCall()
 	}
+	bucket.Used = body.CurrentUsage.Figure
 	// What a quota of 0 or less would mean is not documented.
-	if bucket.Used = body.CurrentUsage.Figure; body.StorageQuota.IsPositive() {
+	if body.StorageQuota.IsPositive() {
 		bucket.Cap = body.StorageQuota.Figure
 	}
 	if strings.EqualFold(string(body.Mode), "Warning") {
@@ -94,14 +112,14 @@ func (c *Client) OSSBucket(ctx context.Context, name, region string) (quota.Buck
 	return bucket, nil
 }
 
-func buildOSS(keys credentials.Keys, now time.Time, bucket, region, subresource string) transport.Request {
+func buildOSS(keys credentials.Keys, now time.Time, bucket, region, query string) transport.Request {
 	header := http.Header{"X-Oss-Date": {now.UTC().Format(digest.BasicTime)}, "X-Oss-Content-Sha256": {unsignedPayload}}
 	if keys.Token != "" {
 		header.Set("X-Oss-Security-Token", keys.Token)
 	}
-	authorization, signature := SignOSS(keys, bucket, region, subresource, header)
+	authorization, signature := SignOSS(keys, bucket, region, query, header)
 	header.Set("Authorization", authorization)
-	return transport.Request{Method: http.MethodGet, RawQuery: subresource, Header: header, Secrets: []string{signature}}
+	return transport.Request{Method: http.MethodGet, RawQuery: query, Header: header, Secrets: []string{signature}}
 }
 
 func inspectOSS(reply *transport.Reply, root string) *transport.Failure {

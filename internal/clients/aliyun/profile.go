@@ -122,6 +122,13 @@ func (p profile) origin() string {
 	}
 }
 
+func (p profile) path() string {
+	if p.file == nil {
+		return ""
+	}
+	return p.file.path
+}
+
 func (p profile) field(name string, value settings.Text) settings.Choice {
 	return settings.Choice{Value: string(value), Source: "the " + name + " of " + p.origin()}
 }

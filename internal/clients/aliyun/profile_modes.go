@@ -11,6 +11,11 @@ import (
 // profileIdentity follows the profile's mode. The chain holds the profiles whose
 // source_profile led here.
 func (c *Client) profileIdentity(p profile, chain []settings.Text) (credentials.Identity, error) {
+	identity, err := c.identityByMode(p, chain)
+	return identity.In(p.path()), err
+}
+
+func (c *Client) identityByMode(p profile, chain []settings.Text) (credentials.Identity, error) {
 	const noExternal = "ALIBABA_CLOUD_DISABLE_EXTERNAL_PROCESS"
 	mode := p.mode()
 	if (mode == modeExternal || mode == modeURI) && c.settings.IsOn(noExternal) {
@@ -45,7 +50,9 @@ func (c *Client) profileIdentity(p profile, chain []settings.Text) (credentials.
 }
 
 // actor is who the profile's mode acts as, whether or not that is supported.
-func (p profile) actor() credentials.Actor {
+func (p profile) actor() credentials.Actor { return p.actorByMode().In(p.path()) }
+
+func (p profile) actorByMode() credentials.Actor {
 	other := credentials.Other(p.origin(), "profile "+p.origin())
 	switch p.mode() {
 	case "", modeAnonymous:

@@ -24,6 +24,8 @@ var (
 	ECSRoleName    = settings.Plain("aliyun.ecs_role_name", "ALICLOUD_ECS_ROLE_NAME", "ALIBABA_CLOUD_ECS_METADATA")
 	CredentialsURI = settings.Secret("aliyun.credentials_uri", "ALICLOUD_CREDENTIALS_URI", "ALIBABA_CLOUD_CREDENTIALS_URI")
 
+	AllowedAccounts = settings.AllowedAccounts("aliyun")
+
 	RoleARN        = settings.Plain(AssumeRoleBlock+".role_arn", "ALICLOUD_ASSUME_ROLE_ARN", "ALIBABA_CLOUD_ROLE_ARN")
 	RoleSession    = settings.Plain(AssumeRoleBlock+".session_name", "ALICLOUD_ASSUME_ROLE_SESSION_NAME", "ALIBABA_CLOUD_ROLE_SESSION_NAME")
 	RoleSeconds    = settings.Plain(AssumeRoleBlock+".session_expiration", "ALICLOUD_ASSUME_ROLE_SESSION_EXPIRATION")

@@ -17,12 +17,12 @@ func Sign(keys credentials.Keys, request digest.Request) (authorization, signatu
 	return fmt.Sprintf("%s Credential=%s,SignedHeaders=%s,Signature=%s", algorithm, keys.ID, signedHeaders, signature), signature
 }
 
-// SignOSS does the same for a GET of a bucket's subresource, by OSS's own V4. The
+// SignOSS does the same for a GET of a bucket, by OSS's own V4. The query is encoded, and the
 // header holds all the x-oss- headers, and no others.
-func SignOSS(keys credentials.Keys, bucket, region, subresource string, header http.Header) (authorization, signature string) {
+func SignOSS(keys credentials.Keys, bucket, region, query string, header http.Header) (authorization, signature string) {
 	const algorithm = "OSS4-HMAC-SHA256"
 	block, _ := digest.Headers(header)
-	canonical := strings.Join([]string{http.MethodGet, "/" + bucket + "/", subresource, block, "", unsignedPayload}, "\n")
+	canonical := strings.Join([]string{http.MethodGet, "/" + bucket + "/", query, block, "", unsignedPayload}, "\n")
 
 	stamp := header.Get("X-Oss-Date")
 	day, _, _ := strings.Cut(stamp, "T")

@@ -5,6 +5,7 @@ import (
 	"context"
 	"net/http"
 	"net/url"
+	"regexp"
 	"strconv"
 	"time"
 
@@ -21,6 +22,8 @@ type role struct {
 	endpoint, region settings.Choice
 	inVPC            bool
 }
+
+var roleARN = regexp.MustCompile(`^acs:ram::(\d+):role/`)
 
 func (r role) parameters() url.Values {
 	parameters := url.Values{
@@ -58,12 +61,23 @@ func (c *Client) stsEndpoint(assumed role) (transport.Endpoint, error) {
 	return c.transport.Endpoint(host, c.settings.Choose(STSEndpoint), assumed.endpoint, c.settings.Choose(settings.Variables("ALIBABA_CLOUD_STS_ENDPOINT")))
 }
 
+// AccountID asks whose the keys are.
+func (c *Client) AccountID(ctx context.Context) (string, error) {
+	endpoint, err := c.stsEndpoint(role{})
+	if err != nil {
+		return "", err
+	}
+	call := rpc{api: sts, method: http.MethodPost, action: "GetCallerIdentity", keys: c.account.Keys}.to(endpoint)
+	call.Purpose = transport.ForIdentity
+	return transport.ReadAccountID(c.transport.Do(ctx, call))
+}
+
 func (c *Client) assumeRole(source credentials.Identity, assumed role) credentials.Identity {
 	query := assumed.parameters()
 	if assumed.externalID != "" {
 		query.Set("ExternalId", assumed.externalID)
 	}
-	return source.Assuming(assumed.arn, func(ctx context.Context) (credentials.Keys, error) {
+	return source.Assuming(credentials.RoleNamed(assumed.arn, roleARN), func(ctx context.Context) (credentials.Keys, error) {
 		endpoint, err := c.stsEndpoint(assumed)
 		if err != nil {
 			return credentials.Keys{}, err
@@ -76,7 +90,7 @@ func (c *Client) assumeRole(source credentials.Identity, assumed role) credentia
 
 func (c *Client) assumeRoleWithOIDC(providerARN string, bearer credentials.Token, assumed role) credentials.Identity {
 	const action = "AssumeRoleWithOIDC"
-	return bearer.Assuming(assumed.arn, func(ctx context.Context) (credentials.Keys, error) {
+	return bearer.Assuming(credentials.RoleNamed(assumed.arn, roleARN), func(ctx context.Context) (credentials.Keys, error) {
 		endpoint, err := c.stsEndpoint(assumed)
 		if err != nil {
 			return credentials.Keys{}, err

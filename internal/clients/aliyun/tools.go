@@ -128,11 +128,11 @@ func rivals(environment settings.Values) []credentials.Rival {
 		active, _ = cliProfile(environment, cliFile)
 	}
 	active, _ = active.completedBy(environment)
-	return []credentials.Rival{
+	return append([]credentials.Rival{
 		{Tool: "the aliyun CLI", Actor: active.actor()},
 		{Tool: "the Alibaba Cloud SDKs", Actor: sdkActor(environment)},
 		{Tool: "the alicloud provider", Actor: officialActor(environment)},
-	}
+	}, credentials.ForeignRivals(environment, "the OSS SDKs", "OSS_ACCESS_KEY_ID")...)
 }
 
 // sdkActor is nobody unless a variable sets the SDKs apart from the CLI.
@@ -167,7 +167,7 @@ func officialActor(environment settings.Values) credentials.Actor {
 	case chosen.isLeftToSDK() || chosen.Mode == modeRAMRole || chosen.Mode == modeECSRole:
 		return credentials.Actor{}
 	case chosen.KeyID != "":
-		return credentials.Holder("the keys left in "+chosen.origin(), string(chosen.KeyID))
+		return credentials.Holder("the keys left in "+chosen.origin(), string(chosen.KeyID)).In(chosen.path())
 	case uri.Value != "":
 		return uriActor(uri)
 	default:

@@ -11,12 +11,41 @@ import (
 )
 
 // The official provider has no profiles, OIDC or instance roles, and the SDK reads
-// no variables.
+// no variables. The CLI has variables and profiles of its own.
 func (c *Client) search() credentials.Search {
 	keys := credentials.KeySettings{ID: AccessKey, Secret: SecretKey, Token: SessionToken}
 	return credentials.Search{
-		Vendor: "Baidu AI Cloud", Block: "baidu", Keys: keys, RoleBlocks: []string{AssumeRoleBlock}, Named: keys.Find, Roles: c.roles,
+		Vendor: "Baidu AI Cloud", Keys: keys, Proof: AllowedAccounts, RoleBlocks: []string{AssumeRoleBlock},
+		Named: keys.Find, Roles: c.roles, Rivals: rivals,
 	}
+}
+
+// rivals ignores errors: a tool that cannot read its settings purges nothing. In the CLI,
+// the variable only fills a gap in the current profile.
+func rivals(environment settings.Values) []credentials.Rival {
+	const tool, path = "the bce CLI", "~/.bce/config.json"
+	var file struct {
+		Current  settings.Text
+		Profiles []struct {
+			Name  settings.Text
+			KeyID settings.Text `json:"access_key_id"`
+		}
+	}
+	_ = environment.ReadJSON(path, &file)
+	for _, p := range file.Profiles {
+		if p.Name == file.Current && p.KeyID != "" {
+			return []credentials.Rival{{Tool: tool, Actor: credentials.Holder(credentials.InFile(p.Name, path), string(p.KeyID)).In(path)}}
+		}
+	}
+	return credentials.ForeignRivals(environment, tool, "BCE_ACCESS_KEY_ID")
+}
+
+// AccountID asks whose the keys are.
+func (c *Client) AccountID(ctx context.Context) (string, error) {
+	return transport.ReadAccountID(c.send(ctx, request{
+		action: "QuerySummaryOfMainAccount", purpose: transport.ForIdentity, method: http.MethodGet,
+		host: "iam.bj.baidubce.com", endpoint: IAMEndpoint, path: "v1/account/summary", keys: c.account.Keys,
+	}))
 }
 
 func (c *Client) roles(values settings.Values, caller credentials.Identity) (credentials.Identity, error) {
@@ -36,7 +65,7 @@ func (c *Client) roles(values settings.Values, caller credentials.Identity) (cre
 	if user := values.Get(RoleUserID); user != "" {
 		call.query.Set("userId", user)
 	}
-	return caller.Assuming(account+"/"+name, func(ctx context.Context) (credentials.Keys, error) {
+	return caller.Assuming(credentials.Role{Name: account + "/" + name, Account: account}, func(ctx context.Context) (credentials.Keys, error) {
 		reply, err := c.send(ctx, call)
 		if err != nil {
 			return credentials.Keys{}, err

@@ -12,6 +12,8 @@ var (
 	SessionToken = settings.Secret("baidu.session_token", "BAIDUCLOUD_SESSION_TOKEN")
 	Region       = settings.Plain("baidu.region")
 
+	AllowedAccounts = settings.AllowedAccounts("baidu")
+
 	RoleAccountID = settings.Plain(AssumeRoleBlock + ".account_id")
 	RoleName      = settings.Plain(AssumeRoleBlock + ".role_name")
 	RoleUserID    = settings.Plain(AssumeRoleBlock + ".user_id")
@@ -19,5 +21,6 @@ var (
 
 	CDNEndpoint    = settings.Plain("baidu.endpoints.cdn", "CDN_ENDPOINT")
 	AbroadEndpoint = settings.Plain("baidu.endpoints.abroad_cdn", "ABROADCDN_ENDPOINT")
+	IAMEndpoint    = settings.Plain("baidu.endpoints.iam")
 	STSEndpoint    = settings.Plain("baidu.endpoints.sts")
 )

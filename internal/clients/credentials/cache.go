@@ -16,44 +16,49 @@ const (
 // Cached returns a source that calls fetch once, however many callers ask at the
 // same time, and again only when the keys near their expiry.
 func Cached(fetch Source) Source {
-	cache := &cache{fetch: fetch, turn: make(chan struct{}, 1)}
-	return cache.get
+	return (&cache[Keys]{fetch: fetch, expiry: func(keys Keys) time.Time { return keys.Expires }, turn: make(chan struct{}, 1)}).get
 }
 
-type cache struct {
-	fetch Source
+// CachedID does the same for an account's ID, which does not expire.
+func CachedID(fetch func(context.Context) (string, error)) func(context.Context) (string, error) {
+	return (&cache[string]{fetch: fetch, expiry: func(string) time.Time { return time.Time{} }, turn: make(chan struct{}, 1)}).get
+}
+
+type cache[T Keys | string] struct {
+	fetch  func(context.Context) (T, error)
+	expiry func(T) time.Time
 	// turn is a lock that a cancelled caller can stop waiting for.
 	turn chan struct{}
 
 	fetched bool
-	keys    Keys
+	value   T
 	err     error
-	renewAt time.Time // Zero if the keys do not expire.
+	renewAt time.Time // Zero if the value does not expire.
 }
 
-func (c *cache) get(ctx context.Context) (Keys, error) {
+func (c *cache[T]) get(ctx context.Context) (none T, _ error) {
 	select {
 	case c.turn <- struct{}{}:
 		defer func() { <-c.turn }()
 	case <-ctx.Done():
-		return Keys{}, ctx.Err()
+		return none, ctx.Err()
 	}
 	if c.fetched && (c.renewAt.IsZero() || time.Now().Before(c.renewAt)) {
-		return c.keys, c.err
+		return c.value, c.err
 	}
 
-	keys, err := c.fetch(ctx)
+	value, err := c.fetch(ctx)
 	if ctx.Err() != nil {
-		return Keys{}, ctx.Err()
+		return none, ctx.Err()
 	}
-	c.fetched, c.keys, c.err = true, keys, err
-	switch {
+	c.fetched, c.value, c.err = true, value, err
+	switch expires := c.expiry(value); {
 	case err != nil:
 		c.renewAt = time.Now().Add(failureMemory)
-	case keys.Expires.IsZero():
+	case expires.IsZero():
 		c.renewAt = time.Time{}
 	default:
-		c.renewAt = keys.Expires.Add(-min(renewalMargin, time.Until(keys.Expires)/2))
+		c.renewAt = expires.Add(-min(renewalMargin, time.Until(expires)/2))
 	}
-	return keys, err
+	return value, err
 }

@@ -3,6 +3,7 @@ package credentials
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,6 +16,9 @@ type Actor struct {
 	origin func() string
 	// who is equal for actors that are surely the same. It may be secret.
 	who string
+	// file is the profile file or folder that named it, as the user spelt that, and variable
+	// another tool's variable that did. Either may be "".
+	file, variable string
 }
 
 // Holder is whoever holds the key with this ID. It is nobody if the ID is empty.
@@ -26,7 +30,7 @@ func Holder(origin, keyID string) Actor {
 }
 
 // Other is someone with no key ID to tell them by, such as an instance.
-func Other(origin, who string) Actor { return Actor{func() string { return origin }, who} }
+func Other(origin, who string) Actor { return Actor{origin: func() string { return origin }, who: who} }
 
 // Instance is the machine's role of that name.
 func Instance(role settings.Choice) Actor {
@@ -42,12 +46,22 @@ func (a Actor) Assuming(role string) Actor {
 	if a.IsNobody() {
 		return a
 	}
-	return Actor{func() string { return fmt.Sprintf("%s, then role %.200q", a.origin(), role) }, "role " + role}
+	caller := a.origin
+	a.origin, a.who = func() string { return fmt.Sprintf("%s, then role %.200q", caller(), role) }, "role "+role
+	return a
 }
 
 // Noting adds to the origin whatever note gives at the time of asking.
 func (a Actor) Noting(note func() string) Actor {
-	return Actor{func() string { return a.origin() + note() }, a.who}
+	origin := a.origin
+	a.origin = func() string { return origin() + note() }
+	return a
+}
+
+// In is the actor, as a profile in the file names it.
+func (a Actor) In(file string) Actor {
+	a.file = file
+	return a
 }
 
 // IsNobody reports whether no credentials were found.
@@ -68,16 +82,35 @@ func (a Actor) GoString() string { return a.String() }
 type Identity struct {
 	Actor
 	Keys Source
+	// roleAccount is the ID of the account that the role names, if it is one and does.
+	roleAccount string
+}
+
+// In is the identity, as a profile in the file names it.
+func (i Identity) In(file string) Identity {
+	i.file = file
+	return i
 }
 
 // Holding is the identity of keys that are at hand.
 func Holding(origin string, keys Keys) Identity {
-	return Identity{Holder(origin, keys.ID), Static(keys)}
+	return Identity{Actor: Holder(origin, keys.ID), Keys: Static(keys)}
 }
 
 // Assuming is the role, whose keys fetch gets when they are due.
-func (i Identity) Assuming(role string, fetch Source) Identity {
-	return Identity{i.Actor.Assuming(role), Cached(fetch)}
+func (i Identity) Assuming(role Role, fetch Source) Identity {
+	return Identity{Actor: i.Actor.Assuming(role.Name), Keys: Cached(fetch), roleAccount: role.Account}
+}
+
+// Role is one to be assumed. Account is the ID by which the vendor is asked for it, or "".
+type Role struct{ Name, Account string }
+
+// RoleNamed returns the role, with the account that the first group of the form finds in its name.
+func RoleNamed(name string, form *regexp.Regexp) Role {
+	if found := form.FindStringSubmatch(name); found != nil {
+		return Role{name, found[1]}
+	}
+	return Role{Name: name}
 }
 
 // KeySettings are the settings that give a vendor's keys.

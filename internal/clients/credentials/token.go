@@ -34,6 +34,6 @@ func IdentityToken(values settings.Values, inline, file settings.Setting) (Token
 }
 
 // Assuming is the role that the token's bearer assumes.
-func (t Token) Assuming(role string, fetch Source) Identity {
+func (t Token) Assuming(role Role, fetch Source) Identity {
 	return Identity{Actor: t.Actor}.Assuming(role, fetch)
 }

@@ -60,10 +60,7 @@ func (c *Client) showQuota(ctx context.Context) (transport.Reply, error) {
 	if err != nil {
 		return transport.Reply{}, err
 	}
-	show := gatewayCall{action: "ShowQuota", method: http.MethodGet, endpoint: endpoint.Join("v1.0/cdn/quota"), keys: c.account.Keys}
-	if c.domainID != "" {
-		show.header = http.Header{"X-Domain-Id": {c.domainID}}
-	}
+	show := gatewayCall{action: "ShowQuota", method: http.MethodGet, endpoint: endpoint.Join("v1.0/cdn/quota"), keys: c.account.Keys, domainID: c.domainID}
 	call := show.describe()
 	call.PerSecond = cdnPerSecond
 	return c.transport.Do(ctx, call)

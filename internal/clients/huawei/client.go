@@ -80,6 +80,9 @@ func (c *Client) endpoint(custom settings.Setting, name func(region string) stri
 	if err != nil {
 		return transport.Endpoint{}, err
 	}
+	if region.Value != "" && strings.Contains(host.Value, "."+region.Value+".") {
+		host.Source = cmp.Or(region.Source, host.Source)
+	}
 	return c.transport.Endpoint(host, c.settings.Choose(custom))
 }
 
@@ -91,15 +94,20 @@ type gatewayCall struct {
 	body           []byte
 	keys           credentials.Source
 	secrets        []string
+	// domainID is the ID of the keys' account, if that is known.
+	domainID string
 }
 
 func (g gatewayCall) describe() transport.Call {
-	return transport.Call{Action: g.action, Endpoint: g.endpoint, Keys: g.keys, LocksKeys: true, Build: g.build, Inspect: inspect}
+	return transport.Call{Action: g.action, Endpoint: g.endpoint, Keys: g.keys, LocksKeys: true, SendsAccountID: g.domainID != "", Build: g.build, Inspect: inspect}
 }
 
 func (g gatewayCall) build(keys credentials.Keys, now time.Time) transport.Request {
 	request := transport.Request{Method: g.method, Header: http.Header{}, Body: g.body, Secrets: slices.Clone(g.secrets)}
 	maps.Copy(request.Header, g.header)
+	if g.domainID != "" {
+		request.Header.Set("X-Domain-Id", g.domainID)
+	}
 	if g.body != nil {
 		request.Header.Set("Content-Type", "application/json;charset=UTF-8")
 	}

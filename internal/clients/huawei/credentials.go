@@ -13,18 +13,16 @@ const sdkKeyID = "HUAWEICLOUD_SDK_AK"
 
 func (c *Client) search() credentials.Search {
 	return credentials.Search{
-		Vendor: "Huawei Cloud", Block: "huawei", Keys: keySettings, File: ProfileFile,
-		Sources:    [][]settings.Setting{{Profile, ProfileFile}, {settings.Plain(OIDCBlock), OIDCProviderID}},
-		RoleBlocks: []string{roleBlock(0)},
-		Named:      c.named,
-		Unnamed:    c.unnamed,
-		Roles:      c.roles,
-		Rivals: func(environment settings.Values) []credentials.Rival {
-			active, _ := readProfile(environment, cliFile, "")
-			return append(credentials.ForeignRivals(environment, "the Huawei Cloud SDKs", sdkKeyID, "HUAWEICLOUD_SDK_CREDENTIALS_FILE"),
-				credentials.Rival{Tool: "the hcloud CLI", Actor: active.actor()})
-		},
-		Overriding: []string{"HW_AUTH_TOKEN", "OS_AUTH_TOKEN", "OS_AGENCY_NAME"},
+		Vendor: "Huawei Cloud", Keys: keySettings, File: ProfileFile, Proof: AllowedAccounts,
+		Sources:       [][]settings.Setting{{Profile, ProfileFile}, {settings.Plain(OIDCBlock), OIDCProviderID}},
+		RoleBlocks:    []string{roleBlock(0)},
+		Named:         c.named,
+		Unnamed:       c.unnamed,
+		Roles:         c.roles,
+		OfficialRoles: c.officialRoles,
+		Rivals:        rivals,
+		Selectors:     []settings.Setting{Role.Name, Role.DomainID},
+		Overriding:    []string{"HW_AUTH_TOKEN", "OS_AUTH_TOKEN", "OS_AGENCY_NAME"},
 		Foreign: []string{
 			"HW_USER_PASSWORD", "OS_PASSWORD", sdkKeyID, "HUAWEICLOUD_SDK_ID_TOKEN_FILE", "HUAWEICLOUD_SDK_CREDENTIALS_FILE", "OBS_ACCESS_KEY_ID",
 		},
@@ -34,6 +32,7 @@ func (c *Client) search() credentials.Search {
 
 // named follows the official provider's order: OIDC beats a profile, which beats keys.
 func (c *Client) named(values settings.Values) (_ credentials.Identity, err error) {
+	c.profile = profile{}
 	if name, path := values.Get(Profile), values.Get(ProfileFile); name != "" || path != "" {
 		if c.profile, err = readProfile(values, path, settings.Text(name)); err != nil {
 			return credentials.Identity{}, err
@@ -53,7 +52,8 @@ func (c *Client) unnamed(values settings.Values) (_ credentials.Identity, err er
 	if err := credentials.RefuseBlank(values, OIDCProviderID); err != nil {
 		return credentials.Identity{}, err
 	}
-	if c.profile, err = readProfile(values, cliFile, ""); settings.IsAbsent(err) {
+	c.profile, err = readProfile(values, cliFile, "")
+	if settings.IsAbsent(err) {
 		return credentials.Identity{}, nil
 	}
 	if err != nil {
@@ -71,7 +71,7 @@ func (c *Client) roles(values settings.Values, identity credentials.Identity) (c
 	}
 	for _, next := range agencies {
 		// The ID of the caller's own account would be wrong in another.
-		identity, c.domainID = c.assume(identity, next), next.domainID
+		identity, c.domainID = c.assume(identity, c.domainID, next), next.domainID
 	}
 	return identity, err
 }
@@ -106,6 +106,10 @@ func (c *Client) agencies(values settings.Values) ([]agency, error) {
 	return agencies, nil
 }
 
+func (a AgencySettings) agency(values settings.Values) agency {
+	return agency{name: values.Get(a.Name), domainName: values.Get(a.DomainName), domainID: values.Get(a.DomainID)}
+}
+
 func (a AgencySettings) read(values settings.Values) (agency, error) {
 	if err := values.Require(a.Name); err != nil {
 		return agency{}, err
@@ -114,7 +118,7 @@ func (a AgencySettings) read(values settings.Values) (agency, error) {
 	if values.Has(a.DomainName.Path) {
 		values = values.Hiding(a.DomainID)
 	}
-	found := agency{name: values.Get(a.Name), domainName: values.Get(a.DomainName), domainID: values.Get(a.DomainID)}
+	found := a.agency(values)
 	if found.domainName == "" && found.domainID == "" {
 		return agency{}, fmt.Errorf("%s is set, but neither %s nor %s is", values.Where(a.Name), a.DomainID, a.DomainName)
 	}

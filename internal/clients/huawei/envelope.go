@@ -17,6 +17,7 @@ var errorKinds = map[string]transport.Kind{
 	"CDN.0004":   transport.Denied,
 	"CDN.0020":   transport.Denied,
 	"CDN.0021":   transport.Denied,
+	"CDN.0114":   transport.NotActivated,
 }
 
 // problem is an error in the gateway's words or in IAM's.

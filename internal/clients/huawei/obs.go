@@ -3,11 +3,13 @@ package huawei
 import (
 	"context"
 	"net/http"
+	"net/url"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/objectstore"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
@@ -39,25 +41,43 @@ var (
 	getStorage = obsCall{"GetBucketStorageInfo", "obs:bucket:GetBucketStorage", "storageinfo", "GetBucketStorageInfoResult", "Size"}
 )
 
-// OBSBucket reads a bucket's cap and usage. Its name and region must be fit for a
-// host name.
-func (c *Client) OBSBucket(ctx context.Context, name, region string) (quota.Bucket, error) {
-	bucket := quota.Bucket{Subject: "Huawei Cloud OBS bucket " + name, Scope: "huawei/obs/" + name}
+var obsDialect = objectstore.Dialect{
+	ListAction: "ListObjects", ListPermission: "obs:bucket:ListBucket", VersioningPermission: "obs:bucket:GetBucketVersioning",
+	AfterParameter: "marker", NextParameter: "marker",
+}
+
+// OBSStore returns the way to a bucket. Its name and region must be fit for a host name.
+func (c *Client) OBSStore(name, region string) (objectstore.Bucket, error) {
 	host, err := c.host("obs."+region, settings.Choice{Value: region})
 	if err != nil {
-		return bucket, err
+		return objectstore.Bucket{}, err
 	}
 	endpoint, err := c.transport.Endpoint(host, c.settings.Choose(OBSEndpoint))
+	describe := func(action, permission string, query url.Values, root string) transport.Call {
+		return transport.Call{
+			Action: action, Permission: permission, Endpoint: endpoint.OfBucket(name, "."+mainCloud, "."+europeanCloud), ShareKey: objectstore.EncodeQuery(query),
+			PerSecond: transport.UndocumentedRate, Keys: c.account.Keys, LocksKeys: true,
+			Build: func(keys credentials.Keys, now time.Time) transport.Request { return buildOBS(keys, now, name, query) },
+			Inspect: func(reply *transport.Reply) *transport.Failure {
+				return transport.InspectXML(reply, root, "X-Obs-Request-Id", obsErrorKinds)
+			},
+		}
+	}
+	return objectstore.Bucket{Dialect: obsDialect, Transport: c.transport, Describe: describe}, err
+}
+
+// OBSBucket reads a bucket's cap and usage. It names the bucket even if it fails.
+func (c *Client) OBSBucket(ctx context.Context, name, region string) (quota.Bucket, error) {
+	bucket := quota.Bucket{Subject: "Huawei Cloud OBS bucket " + name, Scope: "huawei/obs/" + name}
+	store, err := c.OBSStore(name, region)
 	if err != nil {
 		return bucket, err
 	}
-	endpoint = endpoint.OfBucket(name, "."+mainCloud, "."+europeanCloud)
-
 	var limit quota.Figure
 	group, ctx := errgroup.WithContext(ctx)
 	for call, figure := range map[obsCall]*quota.Figure{getQuota: &limit, getStorage: &bucket.Used} {
 		group.Go(func() error {
-			reply, err := c.transport.Do(ctx, call.describe(endpoint, name, c.account.Keys))
+			reply, err := c.transport.Do(ctx, store.Describe(call.action, call.permission, url.Values{call.subresource: {""}}, call.root))
 			if err == nil {
 				*figure, err = reply.Figure(call.field)
 			}
@@ -75,20 +95,19 @@ func (c *Client) OBSBucket(ctx context.Context, name, region string) (quota.Buck
 	return bucket, nil
 }
 
-func (o obsCall) describe(endpoint transport.Endpoint, bucket string, source credentials.Source) transport.Call {
-	return transport.Call{
-		Action: o.action, Permission: o.permission, Endpoint: endpoint, PerSecond: transport.UndocumentedRate, Keys: source, LocksKeys: true,
-		Build: func(keys credentials.Keys, now time.Time) transport.Request {
-			date := now.UTC().Format(http.TimeFormat)
-			authorization, signature := SignOBS(keys, bucket, o.subresource, date)
-			header := http.Header{"Date": {date}, "Authorization": {authorization}}
-			if keys.Token != "" {
-				header.Set("X-Obs-Security-Token", keys.Token)
-			}
-			return transport.Request{Method: http.MethodGet, RawQuery: o.subresource, Header: header, Secrets: []string{signature}}
-		},
-		Inspect: func(reply *transport.Reply) *transport.Failure {
-			return transport.InspectXML(reply, o.root, "X-Obs-Request-Id", obsErrorKinds)
-		},
+// buildOBS signs only the subresource, which is the one parameter that has no value.
+func buildOBS(keys credentials.Keys, now time.Time, bucket string, query url.Values) transport.Request {
+	var subresource string
+	for name := range query {
+		if query.Get(name) == "" {
+			subresource = name
+		}
 	}
+	date := now.UTC().Format(http.TimeFormat)
+	authorization, signature := SignOBS(keys, bucket, subresource, date)
+	header := http.Header{"Date": {date}, "Authorization": {authorization}}
+	if keys.Token != "" {
+		header.Set("X-Obs-Security-Token", keys.Token)
+	}
+	return transport.Request{Method: http.MethodGet, RawQuery: objectstore.EncodeQuery(query), Header: header, Secrets: []string{signature}}
 }

@@ -13,8 +13,8 @@ const cliFile = "~/.hcloud/config.json"
 // profile is an entry of the CLI's config.json. The file is only ever read.
 type profile struct {
 	// origin is empty if there is no profile.
-	origin      string
-	isEncrypted bool
+	origin, file string
+	isEncrypted  bool
 
 	storedKeys
 	Name, Mode, Region, DomainID                 settings.Text
@@ -37,11 +37,11 @@ func readProfile(values settings.Values, path string, name settings.Text) (profi
 		return profile{}, fmt.Errorf("cannot load the Huawei Cloud CLI profiles: %w", err)
 	}
 	if name = cmp.Or(name, file.Current); name == "" {
-		return profile{}, fmt.Errorf("%s has no current profile. Name one in %s, or set %s and %s", path, Profile, AccessKey, SecretKey)
+		return profile{}, fmt.Errorf("%s has no current profile. Name one in %s, or use keys with no file named", path, Profile)
 	}
 	found, err := credentials.OneProfile(file.Profiles, func(p profile) settings.Text { return p.Name }, name, path)
 	if found.Name != "" {
-		found.origin, found.isEncrypted = credentials.InFile(name, path), bool(file.AuthEncrypt)
+		found.origin, found.file, found.isEncrypted = credentials.InFile(name, path), path, bool(file.AuthEncrypt)
 	}
 	return found, err
 }
@@ -69,10 +69,10 @@ func (p profile) identity() (credentials.Identity, error) {
 	case !keys.IsPair():
 		return credentials.Identity{}, fmt.Errorf("%s needs accessKeyId and secretAccessKey", p.origin)
 	case p.isEncrypted:
-		return credentials.Identity{}, fmt.Errorf("the CLI has encrypted the keys of %s. Run `hcloud configure set --cli-auth-encrypt=false`, or set %s and %s",
-			p.origin, AccessKey, SecretKey)
+		return credentials.Identity{}, fmt.Errorf("the CLI has encrypted the keys of %s. Run `hcloud configure set --cli-auth-encrypt=false`, "+
+			"or use %s with no profile named", p.origin, AccessKey)
 	default:
-		return credentials.Holding(p.origin, keys), nil
+		return credentials.Holding(p.origin, keys).In(p.file), nil
 	}
 }
 

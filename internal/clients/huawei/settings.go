@@ -31,6 +31,8 @@ var (
 	Cloud         = settings.Plain("huawei.cloud", "HW_CLOUD")
 	DomainID      = settings.Plain("huawei.domain_id", "HW_DOMAIN_ID", "OS_DOMAIN_ID", "OS_USER_DOMAIN_ID", "OS_PROJECT_DOMAIN_ID")
 
+	AllowedAccounts = settings.AllowedAccounts("huawei")
+
 	Role = AgencySettings{
 		Name:       settings.Plain(AssumeRoleBlock+".agency_name", roleVariable+"AGENCY_NAME"),
 		DomainName: settings.Plain(AssumeRoleBlock+".domain_name", roleVariable+"DOMAIN_NAME"),

@@ -20,12 +20,13 @@ func Sign(keys credentials.Keys, request digest.Request) (authorization, signatu
 	return fmt.Sprintf("%s Access=%s, SignedHeaders=%s, Signature=%s", algorithm, keys.ID, signedHeaders, signature), signature
 }
 
-// SignOBS does the same for a GET of a bucket's subresource, with that Date header.
+// SignOBS does the same for a GET of a bucket, with that Date header. A listing has no subresource.
 func SignOBS(keys credentials.Keys, bucket, subresource, date string) (authorization, signature string) {
 	toSign := "GET\n\n\n" + date + "\n"
 	if keys.Token != "" {
 		toSign += "x-obs-security-token:" + keys.Token + "\n"
 	}
-	signature = base64.StdEncoding.EncodeToString(digest.HMAC(sha1.New, []byte(keys.Secret), toSign+"/"+bucket+"/?"+subresource))
+	toSign += strings.TrimSuffix("/"+bucket+"/?"+subresource, "?")
+	signature = base64.StdEncoding.EncodeToString(digest.HMAC(sha1.New, []byte(keys.Secret), toSign))
 	return "OBS " + keys.ID + ":" + signature, signature
 }

@@ -49,9 +49,10 @@ type assumeAgency struct {
 	Seconds int    `json:"duration_seconds"`
 }
 
-func (c *Client) assume(caller credentials.Identity, a agency) credentials.Identity {
+// assume takes the ID of the caller's account, or "".
+func (c *Client) assume(caller credentials.Identity, callerDomainID string, a agency) credentials.Identity {
 	seconds := cmp.Or(a.seconds, 3600)
-	return caller.Assuming(a.String(), func(ctx context.Context) (credentials.Keys, error) {
+	return caller.Assuming(credentials.Role{Name: a.String(), Account: a.domainID}, func(ctx context.Context) (credentials.Keys, error) {
 		if a.domainID != "" {
 			call := gatewayCall{action: "AssumeAgency", keys: caller.Keys}
 			return readIssuedKeys(post(ctx, c, call, c.sts, "v5/agencies/assume", assumeAgency{"iam::" + a.domainID + ":agency:" + a.name, a.name, seconds}))
@@ -60,7 +61,8 @@ func (c *Client) assume(caller credentials.Identity, a agency) credentials.Ident
 		identity := &body.Auth.Identity
 		identity.Methods, identity.AssumeRole.Agency, identity.AssumeRole.Domain = []string{"assume_role"}, a.name, a.domainName
 		identity.AssumeRole.Seconds = seconds
-		return readIssuedKeys(post(ctx, c, gatewayCall{action: "CreateTemporaryAccessKeyByAgency", keys: caller.Keys}, c.iam, securityTokensPath, body))
+		call := gatewayCall{action: "CreateTemporaryAccessKeyByAgency", keys: caller.Keys, domainID: callerDomainID}
+		return readIssuedKeys(post(ctx, c, call, c.iam, securityTokensPath, body))
 	})
 }
 
@@ -116,7 +118,8 @@ func post[Body auth | assumeAgency](
 	}
 	call.method, call.endpoint = http.MethodPost, endpoint.Join(path)
 	described := call.describe()
-	if described.Purpose = transport.ForRole; call.keys == nil {
+	described.Purpose = transport.ForRole
+	if call.keys == nil {
 		described.Purpose = transport.ForOIDC
 	}
 	return c.transport.Do(ctx, described)

@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -54,6 +55,21 @@ func (v Values) Int(setting Setting, fallback, low, high int) (int, error) {
 // Bool returns the setting as a switch, or fallback if it is not set.
 func (v Values) Bool(setting Setting, fallback bool) (bool, error) {
 	return parse(v, setting, fallback, parseBool)
+}
+
+// List returns the texts that commas part, or nil if the setting is not set. One that is
+// set but has no text is an error.
+func (v Values) List(setting Setting) ([]string, error) {
+	var texts []string
+	for text := range strings.SplitSeq(v.Get(setting), ",") {
+		if trimmed := Trim(text); trimmed != "" {
+			texts = append(texts, trimmed)
+		}
+	}
+	if source := cmp.Or(v.Where(setting), v.Blank(setting)); source != "" && len(texts) == 0 {
+		return nil, fmt.Errorf("%s is set but empty. Give it a value, or unset it", source)
+	}
+	return texts, nil
 }
 
 // IsOn reports whether another tool's variable is set to a form of true.

@@ -31,6 +31,11 @@ func Secret(path string, variables ...string) Setting {
 // Variables declares a setting that has no argument.
 func Variables(names ...string) Setting { return Setting{Path: names[0], Variables: names} }
 
+// AllowedAccounts declares the IDs that a vendor's account must be one of.
+func AllowedAccounts(block string) Setting {
+	return Plain(block+".allowed_account_ids", "CDNQUOTA_"+strings.ToUpper(block)+"_ALLOWED_ACCOUNT_IDS")
+}
+
 // Name returns the last step of the path.
 func (s Setting) Name() string { return s.Path[strings.LastIndex(s.Path, ".")+1:] }
 

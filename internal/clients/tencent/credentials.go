@@ -12,12 +12,13 @@ var keySettings = credentials.KeySettings{ID: SecretID, Secret: SecretKey, Token
 
 func (c *Client) search() credentials.Search {
 	return credentials.Search{
-		Vendor: "Tencent Cloud", Block: "tencent", Keys: keySettings, File: ProfileDir,
+		Vendor: "Tencent Cloud", Keys: keySettings, File: ProfileDir, Proof: AllowedAccounts,
 		Sources:      [][]settings.Setting{{Profile}, {CAMRoleName}, {settings.Plain(WebIdentityBlock), WebToken}},
 		RoleBlocks:   []string{AssumeRoleBlock},
 		Named:        c.named,
 		Unnamed:      c.unnamed,
 		Roles:        c.roles,
+		Selectors:    []settings.Setting{cliProfileName, cliRoleARN, podRoleARN, RoleARN, ProfileDir},
 		Rivals:       rivals,
 		ForeignFiles: []string{"~/.tencentcloud/credentials"},
 	}

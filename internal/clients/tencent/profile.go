@@ -15,7 +15,7 @@ const defaultProfile = "default"
 // profile is a tccli credential file. It is only ever read.
 type profile struct {
 	// path is empty if there is no profile.
-	name, path string
+	name, folder, path string
 
 	SecretID    settings.Text `json:"secretId"`
 	SecretKey   settings.Text `json:"secretKey"`
@@ -33,7 +33,7 @@ func readProfile(values settings.Values, folder, name string) (profile, error) {
 		return profile{}, fmt.Errorf("the tccli profile name %q must not be a path", name)
 	}
 	folder = cmp.Or(folder, "~/.tccli")
-	loaded := profile{name: name, path: folder + "/" + name + ".credential"}
+	loaded := profile{name: name, folder: folder, path: folder + "/" + name + ".credential"}
 	err := values.ReadJSON(loaded.path, &loaded)
 	if ini := folder + "/credentials"; settings.IsAbsent(err) && values.Exists(ini) {
 		err = fmt.Errorf("%w. The file %s is the SDKs' INI file, which is not read", err, ini)
@@ -62,7 +62,7 @@ func (c *Client) profileIdentity(p profile, byType bool) (credentials.Identity, 
 	case keys.Token != "" && p.ExpiresAt > 0 && int64(p.ExpiresAt) <= time.Now().Unix():
 		return credentials.Identity{}, fmt.Errorf("the login of %s has expired. Renew it with tccli; cdnquota never writes to the profile", p.origin())
 	default:
-		return c.withProfileRole(credentials.Holding(p.origin(), keys), p), nil
+		return c.withProfileRole(credentials.Holding(p.origin(), keys).In(p.folder), p), nil
 	}
 }
 

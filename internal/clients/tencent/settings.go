@@ -22,6 +22,8 @@ var (
 	ProfileDir    = settings.Plain("tencent.shared_credentials_dir", "TENCENTCLOUD_SHARED_CREDENTIALS_DIR")
 	AccountType   = settings.Plain("tencent.account_type")
 	CAMRoleName   = settings.Plain("tencent.cam_role_name", "TENCENTCLOUD_CAM_ROLE_NAME")
+
+	AllowedAccounts = settings.AllowedAccounts("tencent")
 	// Region is that of the token service.
 	Region = settings.Variables("TENCENTCLOUD_REGION")
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -15,6 +16,8 @@ import (
 )
 
 const defaultSessionSeconds = 7200
+
+var roleARN = regexp.MustCompile(`^qcs::cam::uin/(\d+):role`)
 
 // role is the body of AssumeRole and of AssumeRoleWithWebIdentity.
 type role struct {
@@ -36,8 +39,8 @@ func newRole(values settings.Values, session, duration settings.Setting) (role, 
 }
 
 func (c *Client) assumeRole(source credentials.Identity, assumed role) credentials.Identity {
-	return source.Assuming(assumed.RoleARN, func(ctx context.Context) (credentials.Keys, error) {
-		return c.callSTS(ctx, request{action: "AssumeRole", purpose: transport.ForRole, keys: source.Keys}, assumed)
+	return source.Assuming(credentials.RoleNamed(assumed.RoleARN, roleARN), func(ctx context.Context) (credentials.Keys, error) {
+		return c.askForKeys(ctx, request{action: "AssumeRole", purpose: transport.ForRole, keys: source.Keys}, assumed)
 	})
 }
 
@@ -59,12 +62,12 @@ func (c *Client) webIdentity(values settings.Values) (credentials.Identity, erro
 	if err != nil {
 		return credentials.Identity{}, err
 	}
-	return bearer.Assuming(template.RoleARN, func(ctx context.Context) (keys credentials.Keys, err error) {
+	return bearer.Assuming(credentials.RoleNamed(template.RoleARN, roleARN), func(ctx context.Context) (keys credentials.Keys, err error) {
 		assumed := template
 		if assumed.WebToken, err = unwrap(bearer, WebToken); err != nil {
 			return keys, err
 		}
-		return c.callSTS(ctx, request{action: "AssumeRoleWithWebIdentity", purpose: transport.ForOIDC}, assumed)
+		return c.askForKeys(ctx, request{action: "AssumeRoleWithWebIdentity", purpose: transport.ForOIDC}, assumed)
 	}), nil
 }
 
@@ -86,16 +89,28 @@ func unwrap(file credentials.Token, setting settings.Setting) (string, error) {
 	return string(value), nil
 }
 
-func (c *Client) callSTS(ctx context.Context, call request, assumed role) (credentials.Keys, error) {
-	region, err := transport.Region(c.settings.Choose(Region))
+// AccountID asks whose the keys are.
+func (c *Client) AccountID(ctx context.Context) (string, error) {
+	call := request{action: "GetCallerIdentity", purpose: transport.ForIdentity, body: json.RawMessage("{}"), keys: c.account.Keys}
+	return transport.ReadAccountID(c.callSTS(ctx, call))
+}
+
+func (c *Client) askForKeys(ctx context.Context, call request, assumed role) (_ credentials.Keys, err error) {
+	call.secrets = []string{assumed.WebToken, assumed.TokenCode, assumed.ExternalID}
+	call.body, err = json.Marshal(assumed)
 	if err != nil {
 		return credentials.Keys{}, err
 	}
-	if call.body, err = json.Marshal(assumed); err != nil {
-		return credentials.Keys{}, err
+	return readIssuedKeys(c.callSTS(ctx, call))
+}
+
+func (c *Client) callSTS(ctx context.Context, call request) (transport.Reply, error) {
+	region, err := transport.Region(c.settings.Choose(Region))
+	if err != nil {
+		return transport.Reply{}, err
 	}
-	call.api, call.region, call.secrets = sts, cmp.Or(region, "ap-guangzhou"), []string{assumed.WebToken, assumed.TokenCode, assumed.ExternalID}
-	return readIssuedKeys(c.send(ctx, call))
+	call.api, call.region = sts, cmp.Or(region, "ap-guangzhou")
+	return c.send(ctx, call)
 }
 
 // readIssuedKeys reads STS's answer, or the metadata service's, which has the

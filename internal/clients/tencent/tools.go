@@ -68,7 +68,7 @@ func rivals(environment settings.Values) []credentials.Rival {
 	keys, origin := keySettings.Read(environment)
 	actor := credentials.Holder(origin, keys.ID)
 	if !keys.IsPair() {
-		actor = credentials.Holder(active.origin(), string(active.SecretID))
+		actor = credentials.Holder(active.origin(), string(active.SecretID)).In(active.path)
 	}
 	pod := credentials.Other("the TKE pod's token", "pod").Assuming(environment.Get(podRoleARN))
 	switch {

@@ -15,7 +15,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 )
 
-// MaxReplySize is the most that is read of a reply. Real ones are a few KiB.
+// MaxReplySize is the most that is read of a reply, unless its call says otherwise. Real ones are a few KiB.
 const MaxReplySize = 1 << 20
 
 // attempt sends one signed request. Everything that the vendor wrote leaves here
@@ -29,17 +29,14 @@ func (c *Client) attempt(ctx context.Context, call Call, keys credentials.Keys, 
 		failure = classify(call, &reply)
 	}
 	reply.RequestID = c.secrets.redact(reply.RequestID, request.Secrets)
-	reply.origin = Origin{
-		Action: call.Action, Permission: call.Permission, Purpose: call.Purpose, Endpoint: call.Endpoint,
-		SentToken: keys.Token != "", SentIssuedKeys: !keys.Expires.IsZero(),
-		Status: reply.Status, RequestID: reply.RequestID, Attempts: number,
-	}
-	reply.origin.Proxy, reply.origin.IgnoredProxy = c.route(call)
+	reply.origin = c.originOf(call, keys, number)
+	reply.origin.Status, reply.origin.RequestID = reply.Status, reply.RequestID
 
 	if failure != nil {
 		failure.Origin = reply.origin
 		failure.Code = c.secrets.redact(failure.Code, request.Secrets)
 		failure.Message = c.secrets.redact(failure.Message, request.Secrets)
+		failure.RightHost = c.secrets.redact(failure.RightHost, request.Secrets)
 		failure.WaitHint = max(failure.WaitHint, retryAfter(reply.Header))
 		if date, err := http.ParseTime(reply.Header.Get("Date")); err == nil {
 			failure.ClockAhead = time.Since(date)
@@ -52,6 +49,15 @@ func (c *Client) attempt(ctx context.Context, call Call, keys credentials.Keys, 
 		})
 	}
 	return reply, failure
+}
+
+func (c *Client) originOf(call Call, keys credentials.Keys, attempts int) Origin {
+	origin := Origin{
+		Action: call.Action, Permission: call.Permission, Purpose: call.Purpose, Endpoint: call.Endpoint,
+		SentToken: keys.Token != "", SentIssuedKeys: !keys.Expires.IsZero(), SentAccountID: call.SendsAccountID, Attempts: attempts,
+	}
+	origin.Proxy, origin.IgnoredProxy = c.route(call)
+	return origin
 }
 
 func (c *Client) exchange(ctx context.Context, call Call, request Request) (Reply, *Failure) {
@@ -83,13 +89,15 @@ func (c *Client) exchange(ctx context.Context, call Call, request Request) (Repl
 	defer func() { _ = response.Body.Close() }()
 
 	reply := Reply{Status: response.StatusCode, Header: response.Header}
-	if response.ContentLength <= MaxReplySize {
-		if reply.Body, err = io.ReadAll(io.LimitReader(response.Body, MaxReplySize+1)); err != nil {
+	limit := cmp.Or(call.MaxReplySize, MaxReplySize)
+	if response.ContentLength <= limit {
+		reply.Body, err = io.ReadAll(io.LimitReader(response.Body, limit+1))
+		if err != nil {
 			return reply, c.networkFailure(ctx, err)
 		}
 	}
-	if max(response.ContentLength, int64(len(reply.Body))) > MaxReplySize {
-		return reply, &Failure{Kind: Malformed, Message: "The reply is larger than 1 MiB."}
+	if max(response.ContentLength, int64(len(reply.Body))) > limit {
+		return reply, &Failure{Kind: Malformed, Message: fmt.Sprintf("The reply is larger than %d MiB.", limit>>20)}
 	}
 	reply.Body = bytes.TrimPrefix(reply.Body, []byte("\ufeff"))
 	return reply, nil

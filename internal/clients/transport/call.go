@@ -38,8 +38,12 @@ type Call struct {
 	ShareKey string
 	// PerSecond is the vendor's rate limit for the action, or 0 for none.
 	PerSecond int
+	// MaxReplySize, if set, takes the place of the usual bound.
+	MaxReplySize int64
 	// LocksKeys is set if the vendor locks a key after a few failed sign-ins.
 	LocksKeys bool
+	// SendsAccountID is for advice, where the account's ID is optional.
+	SendsAccountID bool
 	// Keys is nil for an unsigned call.
 	Keys credentials.Source
 	// Build runs once per attempt, so that each has its own signature.

@@ -4,6 +4,7 @@ package transport
 
 import (
 	"context"
+	"net"
 	"net/http"
 	"net/url"
 	"time"
@@ -60,6 +61,8 @@ func New(options Options) *Client {
 func newNetwork(options Options, proxy func(*http.Request) (*url.URL, error)) http.RoundTripper {
 	network := cleanhttp.DefaultPooledTransport()
 	network.Proxy, network.OnProxyConnectResponse = proxy, checkTunnel
+	// The library's own bounds on these two would cut a longer time-out short.
+	network.DialContext, network.TLSHandshakeTimeout = (&net.Dialer{Timeout: options.Timeout}).DialContext, options.Timeout
 	// Terraform reads ten data sources at a time; keep a connection for each.
 	network.MaxIdleConnsPerHost = 20
 	// Over HTTP/2, a GET that forbids replay would carry an empty body frame.

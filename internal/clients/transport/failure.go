@@ -31,6 +31,7 @@ const (
 	Arrears        Kind = "service suspended"
 	ClockSkew      Kind = "clock is off"
 	NotFound       Kind = "not found"
+	WrongRegion    Kind = "wrong region"
 	NotInPlan      Kind = "quota not in the plan"
 	Retired        Kind = "call retired"
 	Untrusted      Kind = "certificate not trusted"
@@ -58,6 +59,7 @@ type Origin struct {
 	Proxy, IgnoredProxy string
 	// SentIssuedKeys is set for keys that a service handed to this run.
 	SentToken, SentIssuedKeys bool
+	SentAccountID             bool
 	// Status is 0 if no reply came.
 	Status    int
 	RequestID string
@@ -72,6 +74,8 @@ type Failure struct {
 	// otherwise says what went wrong on the way.
 	Code    string
 	Message string
+	// RightHost is where the vendor says that a bucket of another region is.
+	RightHost string
 	// WaitHint is how long the vendor asked to be left alone.
 	WaitHint time.Duration
 	// ClockAhead is how far this machine's clock leads the vendor's, or 0 if the

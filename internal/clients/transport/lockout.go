@@ -2,8 +2,8 @@ package transport
 
 import (
 	"context"
+	"errors"
 	"sync"
-	"sync/atomic"
 )
 
 // lockouts spares the keys of a vendor that locks one after a few failed sign-ins.
@@ -15,38 +15,48 @@ type lockouts struct {
 }
 
 type keyStanding struct {
-	// turn is a lock that a cancelled caller can stop waiting for.
-	turn     chan struct{}
-	accepted atomic.Bool
-	refusal  atomic.Pointer[Failure]
+	isAccepted bool
+	refusal    *Failure
+	// trial is the call that is out alone, if any.
+	trial *trial
 }
 
+// trial has its outcome once done is closed.
+type trial struct {
+	done     chan struct{}
+	timedOut bool
+}
+
+// errTrialTimedOut ends the attempt of each call that waited for one that hung. They
+// would otherwise each wait out a time-out of their own, in turn.
+var errTrialTimedOut = errors.New("the call ahead timed out")
+
 // admit waits until the call may be sent. The caller passes its outcome to settle.
-func (l *lockouts) admit(ctx context.Context, call Call, keyID string) (settle func(*Failure), err error) {
+func (l *lockouts) admit(ctx context.Context, call Call, keyID string) (settle func(*Failure), _ error) {
 	if !call.LocksKeys || keyID == "" {
 		return func(*Failure) {}, nil
 	}
-	key := l.standing(keyID)
-	select {
-	case key.turn <- struct{}{}:
-	case <-ctx.Done():
-		return nil, ctx.Err()
+	for {
+		settle, ahead, refusal := l.enter(keyID)
+		if refusal != nil {
+			return nil, refusal
+		}
+		if ahead == nil {
+			return settle, nil
+		}
+		select {
+		case <-ahead.done:
+			if ahead.timedOut {
+				return nil, errTrialTimedOut
+			}
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
 	}
-	if refusal := key.refusal.Load(); refusal != nil {
-		<-key.turn
-		return nil, refusal
-	}
-	if key.accepted.Load() {
-		<-key.turn
-		return key.note, nil
-	}
-	return func(failure *Failure) {
-		key.note(failure)
-		<-key.turn
-	}, nil
 }
 
-func (l *lockouts) standing(keyID string) *keyStanding {
+// enter returns one of: leave to send, a trial to wait for, or the key's refusal.
+func (l *lockouts) enter(keyID string) (settle func(*Failure), ahead *trial, refusal *Failure) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 
@@ -54,17 +64,32 @@ func (l *lockouts) standing(keyID string) *keyStanding {
 		l.keys = map[string]*keyStanding{}
 	}
 	if l.keys[keyID] == nil {
-		l.keys[keyID] = &keyStanding{turn: make(chan struct{}, 1)}
+		l.keys[keyID] = &keyStanding{}
 	}
-	return l.keys[keyID]
+	key := l.keys[keyID]
+	if key.refusal != nil || key.trial != nil {
+		return nil, key.trial, key.refusal
+	}
+	if !key.isAccepted {
+		key.trial = &trial{done: make(chan struct{})}
+	}
+	return func(failure *Failure) { l.settle(key, failure) }, nil, nil
 }
 
-func (k *keyStanding) note(failure *Failure) {
+func (l *lockouts) settle(key *keyStanding, failure *Failure) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+
 	switch {
 	case failure == nil || failure.Kind == Denied || failure.Kind == NotFound:
-		k.accepted.Store(true)
-	case failure.IsFailedSignIn():
-		k.refusal.CompareAndSwap(nil, failure)
+		key.isAccepted = true
+	case failure.IsFailedSignIn() && key.refusal == nil:
+		key.refusal = failure
+	}
+	if key.trial != nil {
+		key.trial.timedOut = failure != nil && failure.Kind == TimedOut
+		close(key.trial.done)
+		key.trial = nil
 	}
 }
 

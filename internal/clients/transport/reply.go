@@ -5,6 +5,7 @@ import (
 	"errors"
 	"net/http"
 	"reflect"
+	"regexp"
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
@@ -88,6 +89,28 @@ func (r Reply) CheckKeys(keys credentials.Keys) (credentials.Keys, error) {
 		return credentials.Keys{}, r.Malformed("The reply holds no key pair.")
 	}
 	return keys, nil
+}
+
+var accountID = regexp.MustCompile(`^[\w-]{1,64}$`)
+
+// CheckAccountID passes on the ID that a reply gave, if it can be one.
+func (r Reply) CheckAccountID(id Text) (string, error) {
+	if !accountID.MatchString(string(id)) {
+		return "", r.Malformed("The reply holds no account ID.")
+	}
+	return string(id), nil
+}
+
+// ReadAccountID reads an answer that has the ID in its field AccountId, in any letter case.
+func ReadAccountID(reply Reply, err error) (string, error) {
+	if err != nil {
+		return "", err
+	}
+	var body struct{ AccountID Text }
+	if err := reply.Decode(&body); err != nil {
+		return "", err
+	}
+	return reply.CheckAccountID(body.AccountID)
 }
 
 // InspectKeyService is the Call.Inspect of a metadata or credentials service.

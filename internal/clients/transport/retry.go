@@ -2,6 +2,8 @@ package transport
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math/rand/v2"
 	"net/http"
 	"strconv"
@@ -32,6 +34,15 @@ func (c *Client) retry(ctx context.Context, call Call, flight *flight) (Reply, e
 		settle, err := c.lockouts.admit(ctx, call, keys.ID)
 		if err != nil {
 			release(false)
+		}
+		switch {
+		case errors.Is(err, errTrialTimedOut) && attempt <= c.options.MaxRetries:
+			// With no wait, this goes ahead of the call that hung, whose host may be the only one down.
+			continue
+		case errors.Is(err, errTrialTimedOut):
+			return Reply{}, &Failure{Origin: c.originOf(call, keys, attempt), Kind: TimedOut, Message: fmt.Sprintf(
+				"A key's first call goes alone, and the one that this waited for got no whole reply within %s.", c.options.Timeout)}
+		case err != nil:
 			return Reply{}, err
 		}
 		flight.sent.Store(true)

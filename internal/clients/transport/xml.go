@@ -51,12 +51,16 @@ func InspectXML(reply *Reply, root, requestIDHeader string, kinds map[string]Kin
 	case got != "Error":
 		return NotEnvelope()
 	}
-	var envelope struct{ RequestID, Code, Message Text }
+	var envelope struct{ RequestID, Code, Message, Endpoint Text }
 	if reply.Open(&envelope) != nil || envelope.Code == "" {
 		return NotEnvelope()
 	}
 	if reply.RequestID == "" {
 		reply.RequestID = string(envelope.RequestID)
 	}
-	return Refusal(kinds, string(envelope.Code), string(envelope.Message))
+	failure := Refusal(kinds, string(envelope.Code), string(envelope.Message))
+	if failure.Kind == Denied && IsDNSName(string(envelope.Endpoint)) {
+		failure.Kind, failure.RightHost = WrongRegion, string(envelope.Endpoint)
+	}
+	return failure
 }

@@ -17,11 +17,12 @@ var keySettings = credentials.KeySettings{ID: PublicKey, Secret: PrivateKey, Tok
 
 func (c *Client) search() credentials.Search {
 	return credentials.Search{
-		Vendor: "UCloud", Block: "ucloud", Keys: keySettings, File: ProfileFile,
+		Vendor: "UCloud", Keys: keySettings, File: ProfileFile,
 		Sources:    [][]settings.Setting{{Profile}},
 		RoleBlocks: []string{AssumeRoleBlock},
 		Named:      c.named,
 		Unnamed:    c.unnamed,
+		Selectors:  []settings.Setting{ProfileFile, settings.Variables(cloudShell)},
 		Roles:      c.roles,
 		Rivals: func(environment settings.Values) []credentials.Rival {
 			return []credentials.Rival{{Tool: "the ucloud CLI", Actor: cliActor(environment)}}
@@ -31,6 +32,7 @@ func (c *Client) search() credentials.Search {
 
 // named follows the official provider's order, in which a profile beats keys.
 func (c *Client) named(values settings.Values) (_ credentials.Identity, err error) {
+	c.profile = profile{}
 	name := values.Get(Profile)
 	if name == "" {
 		return keySettings.Find(values)
@@ -61,9 +63,9 @@ func cliActor(environment settings.Values) credentials.Actor {
 	case environment.IsOn(cloudShell):
 		return credentials.Other("the Cloud Shell login (CLOUD_SHELL)", "cloud shell")
 	case active.isLogin():
-		return credentials.Other("the login of "+active.origin, "login")
+		return credentials.Other("the login of "+active.origin, "login").In(active.file)
 	default:
-		return credentials.Holder(active.origin, string(active.PublicKey))
+		return credentials.Holder(active.origin, string(active.PublicKey)).In(active.file)
 	}
 }
 
@@ -122,7 +124,7 @@ func (c *Client) roles(values settings.Values, caller credentials.Identity) (cre
 		"Region":          at.region,
 		"ProjectId":       at.projectID,
 	}
-	return caller.Assuming(values.Get(RoleURN), func(ctx context.Context) (credentials.Keys, error) {
+	return caller.Assuming(credentials.Role{Name: values.Get(RoleURN)}, func(ctx context.Context) (credentials.Keys, error) {
 		call := at.call("sts", "AssumeRole", parameters, caller.Keys)
 		call.Purpose = transport.ForRole
 		reply, err := c.transport.Do(ctx, call)

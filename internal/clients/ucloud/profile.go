@@ -17,7 +17,7 @@ var configFile = settings.Variables("UCLOUD_SHARED_CONFIG_FILE")
 // profile is an entry of the CLI's credential.json or config.json, or the two
 // merged. The files are only ever read.
 type profile struct {
-	origin, configOrigin string
+	file, origin, configOrigin string
 
 	Name settings.Text `json:"profile"`
 
@@ -47,7 +47,7 @@ func (p profile) identity(byMode bool) (credentials.Identity, error) {
 	case !keys.IsPair():
 		return credentials.Identity{}, fmt.Errorf("%s needs public_key and private_key", p.origin)
 	default:
-		return credentials.Holding(p.origin, keys), nil
+		return credentials.Holding(p.origin, keys).In(p.file), nil
 	}
 }
 
@@ -129,6 +129,7 @@ func (f cliFiles) withKeys(name settings.Text, config profile) (profile, error) 
 	slices.Reverse(stored)
 	found, err := credentials.OneProfile(stored, profile.name, name, f.credential)
 	config.Name, config.origin, config.configOrigin = name, credentials.InFile(name, f.credential), credentials.InFile(name, f.config)
+	config.file = f.credential
 	config.PublicKey, config.PrivateKey, config.AuthMode = found.PublicKey, found.PrivateKey, cmp.Or(found.AuthMode, config.AuthMode)
 	return config, err
 }

@@ -16,14 +16,13 @@ import (
 // service is one of the APIs.
 type service struct {
 	// name is as the signature's scope spells it.
-	name, version           string
-	domestic, international string
-	endpoint                settings.Setting
+	name, version string
+	endpoint      settings.Setting
 }
 
 var (
-	cdn = service{"CDN", "2021-03-01", "cdn.volcengineapi.com", "cdn.byteplusapi.com", CDNEndpoint}
-	sts = service{"sts", "2018-01-01", "sts.volcengineapi.com", "open.byteplusapi.com", STSEndpoint}
+	cdn = service{"CDN", "2021-03-01", CDNEndpoint}
+	sts = service{"sts", "2018-01-01", STSEndpoint}
 )
 
 // Client reads one account's quota. It is safe for concurrent use.
@@ -31,11 +30,16 @@ type Client struct {
 	transport *transport.Client
 	settings  settings.Values
 	account   *credentials.Account
+	brand     brand
 }
 
 // New returns a client that looks up its credentials when first used.
 func New(carrier *transport.Client, values settings.Values) *Client {
-	client := &Client{transport: carrier, settings: values}
+	client := &Client{transport: carrier, settings: values, brand: volcengine}
+	// A mistyped account_type fails the read in any case.
+	if isBytePlus, _ := values.IsInternational(AccountType); isBytePlus {
+		client.brand = bytePlus
+	}
 	client.account = credentials.NewAccount(client.search(), values)
 	return client
 }
@@ -50,17 +54,17 @@ type place struct {
 	region string
 }
 
-func (c *Client) place(api service) (place, error) {
-	international, err := c.settings.IsInternational(AccountType)
+func (c *Client) place(api service, at site) (place, error) {
+	isBytePlus, err := c.settings.IsInternational(AccountType)
 	if err != nil {
 		return place{}, err
 	}
-	at, host := place{service: api, region: "cn-north-1"}, transport.Default(api.domestic)
-	if international {
-		at.region, host = "ap-singapore-1", settings.Choice{Value: api.international, Source: c.settings.Where(AccountType)}
+	host := transport.Default(at.host)
+	if isBytePlus {
+		host.Source = c.settings.Where(AccountType)
 	}
-	at.url, err = c.transport.Endpoint(host, c.settings.Choose(api.endpoint))
-	return at, err
+	endpoint, err := c.transport.Endpoint(host, c.settings.Choose(c.brand.own(api.endpoint)))
+	return place{api, endpoint, at.region}, err
 }
 
 func (p place) query(action string) url.Values {

@@ -21,7 +21,7 @@ func answering(body string) *Client {
 
 // The vectors were made with the signer of volcengine/volc-sdk-golang.
 func TestTheQuotaCallIsSignedAsTheSDKWould(t *testing.T) {
-	at, err := answering("").place(cdn)
+	at, err := answering("").place(cdn, volcengine.cdn)
 	if err != nil {
 		t.Fatal(err)
 	}

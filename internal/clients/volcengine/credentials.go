@@ -2,60 +2,34 @@ package volcengine
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 )
 
-var keySettings = credentials.KeySettings{ID: AccessKey, Secret: SecretKey, Token: SessionToken}
-
-// What the ve CLI and the SDKs read, and the official providers do not.
-var (
-	sdkRoleTRN     = settings.Variables("VOLCENGINE_OIDC_ROLE_TRN")
-	cliProfileName = settings.Variables("VOLCENGINE_PROFILE", "VOLCSTACK_PROFILE")
-	sdkKeyIDs      = []string{"VOLC_ACCESSKEY", "VOLCSTACK_ACCESS_KEY_ID", "VOLCSTACK_ACCESS_KEY"}
-)
-
-const bytePlusKeyID = "BYTEPLUS_ACCESS_KEY"
-
 func (c *Client) search() credentials.Search {
-	search := credentials.Search{
-		Vendor: "Volcengine", Block: "volcengine", Keys: keySettings, File: ProfileFile,
-		Sources:    [][]settings.Setting{{Profile}, {settings.Plain(OIDCBlock), OIDCRole.TRN}},
-		RoleBlocks: []string{AssumeRoleBlock},
-		Unnamed:    c.unnamed,
-		Rivals:     rivals,
-		Foreign: append([]string{
-			"VOLCENGINE_ECS_METADATA", "VOLCSTACK_CONTAINER_CREDENTIALS_FULL_URI", "VOLCSTACK_SHARED_CREDENTIALS_FILE",
-		}, sdkKeyIDs...),
-		ForeignFiles: []string{"~/.volc/config", "~/.volcengine/credentials"},
+	b := c.brand
+	return credentials.Search{
+		Vendor: b.name, Keys: b.keys(), File: b.own(ProfileFile), Proof: AllowedAccounts,
+		Sources:       [][]settings.Setting{{b.own(Profile)}, {settings.Plain(OIDCBlock), b.own(OIDCRole.TRN)}},
+		RoleBlocks:    []string{AssumeRoleBlock},
+		Named:         c.named,
+		Unnamed:       c.unnamed,
+		Roles:         c.roles,
+		OfficialRoles: b.olderProvidersRole,
+		Rivals:        b.rivals,
+		Selectors:     []settings.Setting{b.cliProfileName, b.own(ProfileFile), b.own(Role.TRN), b.sdkRoleTRN()},
+		Foreign:       slices.Concat(b.sdkSources, []string{b.purgeKeyID}, b.sdkKeyIDs),
+		ForeignFiles:  []string{b.purgeFile, b.sdkSharedFile},
 	}
-	role := Role
-	// A mistyped account_type fails the read in any case.
-	if isBytePlus, _ := c.settings.IsInternational(AccountType); isBytePlus {
-		// The ve CLI and its profiles are the other brand's.
-		search.Vendor, search.Unnamed, search.Rivals, search.Foreign, search.ForeignFiles = "BytePlus", nil, nil, nil, nil
-		if _, hasOwn := c.settings.LookupEnv(bytePlusKeyID); hasOwn || c.settings.Environment().Get(AccessKey) == "" {
-			search.Keys = credentials.KeySettings{ID: atBytePlus(AccessKey), Secret: atBytePlus(SecretKey), Token: atBytePlus(SessionToken)}
-			role = RoleSettings{atBytePlus(Role.TRN), atBytePlus(Role.Session), atBytePlus(Role.Seconds), Role.Policy}
-		}
-	}
-	search.Named = func(values settings.Values) (credentials.Identity, error) { return c.named(values, search.Keys, role) }
-	search.Roles = func(values settings.Values, caller credentials.Identity) (credentials.Identity, error) {
-		if !role.isSet(values) {
-			return caller, nil
-		}
-		return c.assumeRole(values, caller, role)
-	}
-	return search
 }
 
-// atBytePlus gives the setting the variables of BytePlus's own provider.
-func atBytePlus(setting settings.Setting) settings.Setting {
-	setting.Variables = []string{strings.Replace(setting.Variables[0], "VOLCENGINE_", "BYTEPLUS_", 1)}
-	return setting
+func (b brand) keys() credentials.KeySettings {
+	return credentials.KeySettings{ID: b.own(AccessKey), Secret: b.own(SecretKey), Token: b.own(SessionToken)}
 }
+
+func (b brand) sdkRoleTRN() settings.Setting { return b.variable("OIDC_ROLE_TRN") }
 
 // isSet reports whether the assume_role block is written, or its variables act without it.
 func (r RoleSettings) isSet(values settings.Values) bool {
@@ -63,64 +37,61 @@ func (r RoleSettings) isSet(values settings.Values) bool {
 }
 
 // named follows the official providers' order: keys beat a profile, and both beat OIDC.
-func (c *Client) named(values settings.Values, keys credentials.KeySettings, role RoleSettings) (credentials.Identity, error) {
-	if identity, err := keys.Find(values); err != nil || !identity.IsNobody() {
+func (c *Client) named(values settings.Values) (credentials.Identity, error) {
+	b := c.brand
+	identity, err := b.keys().Find(values)
+	if err != nil || !identity.IsNobody() {
 		return identity, err
 	}
-	if name := values.Get(Profile); name != "" {
-		chosen, err := readProfile(values, values.Get(ProfileFile), func(settings.Text) string { return name })
+	if name := values.Get(b.own(Profile)); name != "" {
+		chosen, err := b.readProfile(values, values.Get(b.own(ProfileFile)), func(settings.Text) string { return name })
 		if err != nil {
 			return credentials.Identity{}, err
 		}
 		return chosen.identity()
 	}
-	if !values.Has(OIDCBlock) && values.Get(OIDCRole.TRN) == "" {
+	if !values.Has(OIDCBlock) && values.Get(b.own(OIDCRole.TRN)) == "" {
 		return credentials.Identity{}, nil
 	}
-	if role.isSet(values) {
+	if role := b.role(Role); role.isSet(values) {
 		return credentials.Identity{}, fmt.Errorf("the official provider ignores %s beside OIDC, so which account is meant is unclear. Remove one", role.TRN)
 	}
-	return c.assumeRoleWithOIDC(values, OIDCRole)
+	return c.assumeRoleWithOIDC(values, b.role(OIDCRole))
 }
 
-// unnamed finds credentials as the ve CLI does when the official providers find none.
+// unnamed finds credentials as the brand's CLI does when its providers find none.
 func (c *Client) unnamed(values settings.Values) (credentials.Identity, error) {
-	if err := credentials.RefuseBlank(values, cliProfileName, OIDCRole.TRN, sdkRoleTRN, settings.Variables(sdkKeyIDs...)); err != nil {
+	b := c.brand
+	if err := credentials.RefuseBlank(values, b.cliProfileName, b.own(OIDCRole.TRN), b.sdkRoleTRN(), settings.Variables(append([]string{b.purgeKeyID}, b.sdkKeyIDs...)...)); err != nil {
 		return credentials.Identity{}, err
 	}
-	if values.Variable(bytePlusKeyID) != "" {
-		return credentials.Identity{}, fmt.Errorf("%s is set, and is read only if %s is %q", bytePlusKeyID, AccountType, settings.International)
+	for accountType, other := range map[string]brand{settings.Domestic: volcengine, settings.International: bytePlus} {
+		if name := values.Environment().Where(other.own(AccessKey)); name != "" && other.name != b.name {
+			return credentials.Identity{}, fmt.Errorf("%s is set, but is %s's, and is read only with `%s = %q`. For %s, set %s",
+				name, other.name, AccountType.Path, accountType, b.name, b.own(AccessKey))
+		}
 	}
-	chosen, err := cliProfile(values, values.Get(ProfileFile))
+	path, chainOff := values.Get(b.own(ProfileFile)), b.variable("DISABLE_DEFAULT_CREDENTIALS").Path
+	chosen, err := b.cliProfile(values, path)
 	switch {
-	case err != nil && (!settings.IsAbsent(err) || values.Get(ProfileFile) != ""):
+	case err != nil && (!settings.IsAbsent(err) || path != ""):
 		return credentials.Identity{}, err
 	case chosen.origin != "":
 		return chosen.identity()
-	case values.Get(sdkRoleTRN) == "":
+	case values.Get(b.sdkRoleTRN()) == "":
 		return credentials.Identity{}, nil
-	case values.IsOn("VOLCENGINE_DISABLE_DEFAULT_CREDENTIALS"):
-		return credentials.Identity{}, fmt.Errorf("VOLCENGINE_DISABLE_DEFAULT_CREDENTIALS turns %s off. Write a `%s` block", sdkRoleTRN, OIDCBlock)
+	case values.IsOn(chainOff):
+		return credentials.Identity{}, fmt.Errorf("%s turns %s off. Write a `%s` block", chainOff, b.sdkRoleTRN(), OIDCBlock)
 	}
-	role := OIDCRole
-	role.TRN, role.Session = sdkRoleTRN, settings.Variables("VOLCENGINE_OIDC_ROLE_SESSION_NAME")
+	role := b.role(OIDCRole)
+	role.TRN, role.Session = b.sdkRoleTRN(), b.variable("OIDC_ROLE_SESSION_NAME")
 	return c.assumeRoleWithOIDC(values, role)
 }
 
-// rivals ignores errors: a tool that cannot read its settings purges nothing.
-func rivals(environment settings.Values) []credentials.Rival {
-	active, _ := cliProfile(environment, "")
-	found := append(credentials.ForeignRivals(environment, "the Volcengine SDKs", sdkKeyIDs...), credentials.Rival{Tool: "the ve CLI", Actor: active.actor()})
-	if environment.Get(AccessKey) != "" {
-		return found
+func (c *Client) roles(values settings.Values, caller credentials.Identity) (credentials.Identity, error) {
+	role := c.brand.role(Role)
+	if !role.isSet(values) {
+		return caller, nil
 	}
-	for _, role := range []struct {
-		tool string
-		trn  settings.Setting
-	}{{"the Volcengine SDKs", sdkRoleTRN}, {"the volcengine provider", OIDCRole.TRN}} {
-		if trn := environment.Choose(role.trn); trn.Value != "" {
-			found = append(found, credentials.Rival{Tool: role.tool, Actor: credentials.Other("OIDC by "+trn.Source, "token").Assuming(trn.Value)})
-		}
-	}
-	return found
+	return c.assumeRole(values, caller, role)
 }

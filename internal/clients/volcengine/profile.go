@@ -8,10 +8,10 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 )
 
-// profile is an entry of the ve CLI's config.json. The file is only ever read.
+// profile is an entry of the ve or bp CLI's config.json. The file is only ever read.
 type profile struct {
 	// origin is empty if there is no profile.
-	origin string
+	origin, file string
 
 	Mode      settings.Text `json:"mode"`
 	AccessKey settings.Text `json:"access-key"`
@@ -21,14 +21,14 @@ type profile struct {
 
 // readProfile returns the profile that pick names, given the file's current one.
 // It is empty if pick names none. The path may be "".
-func readProfile(values settings.Values, path string, pick func(current settings.Text) string) (profile, error) {
+func (b brand) readProfile(values settings.Values, path string, pick func(current settings.Text) string) (profile, error) {
 	var file struct {
 		Current  settings.Text
 		Profiles map[settings.Text]profile
 	}
-	path = cmp.Or(path, "~/.volcengine/config.json")
+	path = cmp.Or(path, b.cliFile)
 	if err := values.ReadJSON(path, &file); err != nil {
-		return profile{}, fmt.Errorf("cannot load the Volcengine CLI profiles: %w", err)
+		return profile{}, fmt.Errorf("cannot load the %s CLI profiles: %w", b.name, err)
 	}
 	name := settings.Text(pick(file.Current))
 	if name == "" {
@@ -38,13 +38,13 @@ func readProfile(values settings.Values, path string, pick func(current settings
 	if !exists {
 		return profile{}, fmt.Errorf("%w %s", credentials.ErrNoProfile, credentials.InFile(name, path))
 	}
-	found.origin = credentials.InFile(name, path)
+	found.origin, found.file = credentials.InFile(name, path), path
 	return found, nil
 }
 
 // cliProfile follows the CLI, in which the file's current profile beats a variable.
-func cliProfile(values settings.Values, path string) (profile, error) {
-	return readProfile(values, path, func(current settings.Text) string { return cmp.Or(string(current), values.Get(cliProfileName)) })
+func (b brand) cliProfile(values settings.Values, path string) (profile, error) {
+	return b.readProfile(values, path, func(current settings.Text) string { return cmp.Or(string(current), values.Get(b.cliProfileName)) })
 }
 
 func (p profile) hasOwnKeys() bool { return p.Mode == "" || settings.Fold(string(p.Mode)) == "ak" }
@@ -57,14 +57,14 @@ func (p profile) identity() (credentials.Identity, error) {
 	case !keys.IsPair():
 		return credentials.Identity{}, fmt.Errorf("%s needs access-key and secret-key", p.origin)
 	default:
-		return credentials.Holding(p.origin, keys), nil
+		return credentials.Holding(p.origin, keys).In(p.file), nil
 	}
 }
 
 // actor is who the CLI would act as, whether or not that is supported.
 func (p profile) actor() credentials.Actor {
 	if p.hasOwnKeys() {
-		return credentials.Holder(p.origin, string(p.AccessKey))
+		return credentials.Holder(p.origin, string(p.AccessKey)).In(p.file)
 	}
-	return credentials.Other(p.origin, p.origin)
+	return credentials.Other(p.origin, p.origin).In(p.file)
 }

@@ -23,7 +23,7 @@ type contentQuota struct {
 // Refresh reads the account's daily CDN quota.
 func (c *Client) Refresh(ctx context.Context) (quota.Reading, error) {
 	const action = "DescribeContentQuota"
-	at, err := c.place(cdn)
+	at, err := c.place(cdn, c.brand.cdn)
 	if err != nil {
 		return quota.Reading{}, err
 	}
@@ -39,7 +39,7 @@ func (c *Client) Refresh(ctx context.Context) (quota.Reading, error) {
 		return quota.Reading{}, err
 	}
 
-	reading := quota.Reading{Subject: "Volcengine CDN", Scope: "volcengine/cdn", Refill: quota.DailyRefill}
+	reading := quota.Reading{Subject: c.brand.name + " CDN", Scope: "volcengine/cdn", Refill: quota.DailyRefill}
 	reading.Meters, err = reply.Meters(map[string]transport.Counts{
 		"url":       {body.RefreshQuota, body.RefreshRemain, body.RefreshQuotaLimit},
 		"directory": {body.RefreshDirQuota, body.RefreshDirRemain, body.RefreshDirLimit},

@@ -27,7 +27,9 @@ var (
 	Profile      = settings.Plain("volcengine.profile", "VOLCENGINE_PROFILE")
 	ProfileFile  = settings.Plain("volcengine.file_path", "VOLCENGINE_FILE_PATH", "VOLCENGINE_CLI_CONFIG_FILE")
 	Region       = settings.Plain("volcengine.region")
-	AccountType  = settings.Plain("volcengine.account_type")
+	AccountType  = settings.Plain("volcengine.account_type", "CDNQUOTA_VOLCENGINE_ACCOUNT_TYPE")
+
+	AllowedAccounts = settings.AllowedAccounts("volcengine")
 
 	Role = RoleSettings{
 		TRN:     settings.Plain(AssumeRoleBlock+".assume_role_trn", roleVariable+"TRN"),

@@ -5,12 +5,28 @@ import (
 	"context"
 	"maps"
 	"net/url"
+	"regexp"
 	"strconv"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
+
+var roleTRN = regexp.MustCompile(`^trn:iam::(\d+):role/`)
+
+// AccountID asks whose the keys are.
+func (c *Client) AccountID(ctx context.Context) (string, error) {
+	const action = "GetCallerIdentity"
+	at, err := c.place(sts, site{c.brand.sts.host, c.brand.identityRegion})
+	if err != nil {
+		return "", err
+	}
+	return transport.ReadAccountID(c.transport.Do(ctx, transport.Call{
+		Action: action, Permission: "sts:" + action, Purpose: transport.ForIdentity, Endpoint: at.url, Keys: c.account.Keys,
+		Build: at.signed(at.query(action), []byte("{}")), Inspect: inspect,
+	}))
+}
 
 func (r RoleSettings) parameters(values settings.Values) (url.Values, error) {
 	if err := values.Require(r.TRN); err != nil {
@@ -32,9 +48,9 @@ func (c *Client) assumeRole(values settings.Values, caller credentials.Identity,
 	if err != nil {
 		return credentials.Identity{}, err
 	}
-	at, err := c.place(sts)
+	at, err := c.place(sts, c.brand.sts)
 	maps.Copy(parameters, at.query(action))
-	return caller.Assuming(values.Get(role.TRN), func(ctx context.Context) (credentials.Keys, error) {
+	return caller.Assuming(credentials.RoleNamed(values.Get(role.TRN), roleTRN), func(ctx context.Context) (credentials.Keys, error) {
 		return readIssuedKeys(c.transport.Do(ctx, transport.Call{
 			Action: action, Permission: "sts:" + action, Purpose: transport.ForRole, Endpoint: at.url, Keys: caller.Keys,
 			Build: at.signed(parameters, nil), Inspect: inspect,
@@ -48,12 +64,12 @@ func (c *Client) assumeRoleWithOIDC(values settings.Values, role RoleSettings) (
 	if err != nil {
 		return credentials.Identity{}, err
 	}
-	bearer, err := credentials.IdentityToken(values, OIDCToken, OIDCTokenFile)
+	bearer, err := credentials.IdentityToken(values, c.brand.own(OIDCToken), c.brand.own(OIDCTokenFile))
 	if err != nil {
 		return credentials.Identity{}, err
 	}
-	at, err := c.place(sts)
-	return bearer.Assuming(values.Get(role.TRN), func(ctx context.Context) (credentials.Keys, error) {
+	at, err := c.place(sts, c.brand.sts)
+	return bearer.Assuming(credentials.RoleNamed(values.Get(role.TRN), roleTRN), func(ctx context.Context) (credentials.Keys, error) {
 		token, err := bearer.Read()
 		if err != nil {
 			return credentials.Keys{}, err

@@ -1,0 +1,166 @@
+package credentials
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+)
+
+// Search is a vendor's part in the rule on whose quota is read. The rule itself is
+// the same for all:
+//
+//  1. Credentials that the provider block names decide, with a warning if the official
+//     provider would take a variable over the same block.
+//  2. Otherwise the official provider's order does, with a warning if another of the
+//     vendor's tools would act as someone else.
+//  3. If that finds nothing, the CLI's profile is used, unless a credential is blank
+//     or a variable points to a source that is not supported.
+type Search struct {
+	Vendor string
+	Keys   KeySettings
+	// Sources are the other ways to name credentials. A block is a setting with no
+	// variables. The first setting of each must not be blank.
+	Sources [][]settings.Setting
+	// File is where profiles are. In the provider block, it settles the account if
+	// the credentials come from there.
+	File settings.Setting
+	// Proof is the setting that has the vendor prove the account, if it can.
+	Proof settings.Setting
+	// RoleBlocks settle the account too, but hide no variable.
+	RoleBlocks []string
+
+	// Named follows the official provider's order. It may find nobody.
+	Named func(settings.Values) (Identity, error)
+	// Unnamed, if set, finds what a CLI would use with nothing named.
+	Unnamed func(settings.Values) (Identity, error)
+	// Roles, if set, assumes the roles that go on top of either.
+	Roles func(settings.Values, Identity) (Identity, error)
+	// OfficialRoles, if set, is who the official provider makes of a caller, where that can
+	// differ from Roles.
+	OfficialRoles func(settings.Values, Actor) Actor
+	// Rivals, if set, says who the vendor's tools would act as in the environment.
+	Rivals func(settings.Values) []Rival
+
+	// Selectors are the other variables by which a tool picks a profile or a role.
+	Selectors []settings.Setting
+	// Overriding are variables by which the official provider passes over all else, for
+	// a way of signing in that is not supported.
+	Overriding []string
+	// Foreign are variables by which other tools find credentials in a way that is
+	// not supported, and ForeignFiles the files of such tools.
+	Foreign, ForeignFiles []string
+}
+
+// NotFoundError says that nothing names credentials for a vendor.
+type NotFoundError struct {
+	Vendor, Remedy string
+	// Unread is sentences on credentials that other tools have. It may be empty.
+	Unread string
+}
+
+func (e *NotFoundError) Error() string {
+	return strings.TrimSuffix(strings.TrimSpace(fmt.Sprintf("no %s credentials were found. %s. %s", e.Vendor, e.Remedy, e.Unread)), ".")
+}
+
+func (s Search) run(all settings.Values) (outcome, error) {
+	values, isDecided := s.narrow(all)
+	if name := firstSet(values, s.Overriding); name != "" && !isDecided {
+		return outcome{}, fmt.Errorf("%s makes the official provider sign in in a way that is not supported. Unset it", name)
+	}
+	// This goes first, since a client keeps what it learns in the last search.
+	official := s.official(all)
+
+	identity, err := s.withoutRoles(values)
+	if err == nil && s.Roles != nil {
+		identity, err = s.Roles(values, identity)
+	}
+	if err != nil {
+		return outcome{}, err
+	}
+	isInFile := values.Has(s.File.Path) && identity.file != "" && identity.file == values.Get(s.File)
+	isSettled := isDecided || isInFile || slices.ContainsFunc(s.RoleBlocks, values.Has)
+	return outcome{identity, s.doubts(all, identity.Actor, official, isSettled)}, nil
+}
+
+func (s Search) withoutRoles(values settings.Values) (Identity, error) {
+	identity, err := s.Named(values)
+	if err == nil && identity.IsNobody() {
+		return s.fallBack(values)
+	}
+	return identity, err
+}
+
+// narrow hides the variables of the sources that the provider block passes over,
+// if it names any source. A key ID in the block can still have its secret in a
+// variable.
+func (s Search) narrow(values settings.Values) (_ settings.Values, isDecided bool) {
+	isWritten := func(setting settings.Setting) bool {
+		isBlock := len(setting.Variables) == 0
+		return values.Has(setting.Path) && (isBlock || values.Get(setting) != "")
+	}
+	var passedOver []settings.Setting
+	isDecided = isWritten(s.Keys.ID) || isWritten(s.Keys.Secret)
+	if !isDecided {
+		passedOver = []settings.Setting{s.Keys.ID, s.Keys.Secret, s.Keys.Token}
+	}
+	for _, source := range s.Sources {
+		if slices.ContainsFunc(source, isWritten) {
+			isDecided = true
+		} else {
+			passedOver = append(passedOver, source...)
+		}
+	}
+	if !isDecided {
+		return values, false
+	}
+	return values.Hiding(passedOver...), true
+}
+
+func (s Search) fallBack(values settings.Values) (Identity, error) {
+	credentials, others := []settings.Setting{s.Keys.ID, s.Keys.Secret, s.Keys.Token}, ""
+	for _, source := range s.Sources {
+		credentials, others = append(credentials, source[0]), others+"; or "+source[0].String()
+	}
+	ask := fmt.Sprintf("Set %s and %s%s", s.Keys.ID, s.Keys.Secret, others)
+	if err := RefuseBlank(values, credentials...); err != nil {
+		return Identity{}, err
+	}
+	if name := firstSet(values, s.Foreign); name != "" {
+		return Identity{}, fmt.Errorf("%s points other %s tools to credentials that cdnquota does not read. %s", name, s.Vendor, ask)
+	}
+	if s.Unnamed != nil {
+		identity, err := s.Unnamed(values)
+		if err != nil || !identity.IsNobody() {
+			return identity, err
+		}
+	}
+	var unread []string
+	if i := slices.IndexFunc(s.ForeignFiles, values.Exists); i >= 0 {
+		unread = append(unread, "The file "+s.ForeignFiles[i]+" is in the format of an SDK or another tool, which is not read.")
+	}
+	for _, rival := range s.rivals(values) {
+		unread = append(unread, rival.String())
+	}
+	return Identity{}, &NotFoundError{s.Vendor, ask, strings.Join(unread, " ")}
+}
+
+// RefuseBlank returns an error if one of the credentials is set to "". That is often
+// a secret that never arrived, so no CLI's profile may stand in.
+func RefuseBlank(values settings.Values, credentials ...settings.Setting) error {
+	for _, setting := range credentials {
+		switch blank := values.Blank(setting); {
+		case blank == "":
+		case values.Has(setting.Path):
+			return fmt.Errorf("%s is empty, which also hides %s. Give it a value, or make it null", blank, strings.Join(setting.Variables, ", "))
+		default:
+			return fmt.Errorf("%s is set but empty, as a missing CI secret leaves it. Give it a value, or unset it", blank)
+		}
+	}
+	return nil
+}
+
+func firstSet(values settings.Values, variables []string) string {
+	return values.Environment().Where(settings.Setting{Variables: variables})
+}

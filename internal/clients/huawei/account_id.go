@@ -1,0 +1,52 @@
+package huawei
+
+import (
+	"context"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+)
+
+// stsRegions are those in which Huawei's SDK knows STS. All are on the main site.
+var stsRegions = []string{
+	"cn-north-4", "cn-south-1", "cn-east-3", "cn-southwest-2", "ap-southeast-1", "ap-southeast-2", "ap-southeast-3", "ap-southeast-4",
+	"sa-brazil-1", "la-south-2", "af-south-1", "tr-west-1",
+}
+
+// AccountID asks whose the keys are. It asks STS, which needs no permission, or IAM
+// on a site that has no STS. It sends no account ID, which could come back as the answer.
+func (c *Client) AccountID(ctx context.Context) (string, error) {
+	if err := c.account.Err(); err != nil {
+		return "", err
+	}
+	ask := gatewayCall{action: "GetCallerIdentity", method: http.MethodGet, keys: c.account.Keys}
+	path := "v5/caller-identity"
+	endpoint, err := c.endpoint(STSEndpoint, func(region string) string { return "sts." + stsRegions[max(slices.Index(stsRegions, region), 0)] })
+	if err == nil && !endpoint.IsCustom && !strings.HasSuffix(endpoint.Host, "."+mainCloud) {
+		ask.action, path = "KeystoneListAuthDomains", "v3/auth/domains"
+		endpoint, err = c.iam()
+	}
+	if err != nil {
+		return "", err
+	}
+	ask.endpoint = endpoint.Join(path)
+	call := ask.describe()
+	call.Purpose = transport.ForIdentity
+	reply, err := c.transport.Do(ctx, call)
+	if err != nil {
+		return "", err
+	}
+	var body struct {
+		AccountID transport.Text `json:"account_id"`
+		Domains   []struct{ ID transport.Text }
+	}
+	if err := reply.Decode(&body); err != nil {
+		return "", err
+	}
+	if len(body.Domains) == 1 {
+		return reply.CheckAccountID(body.Domains[0].ID)
+	}
+	return reply.CheckAccountID(body.AccountID)
+}

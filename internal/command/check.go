@@ -1,0 +1,97 @@
+package command
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/shopspring/decimal"
+	"github.com/spf13/cobra"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
+)
+
+func (inv *invocation) checkCommand() *cobra.Command {
+	check := &cobra.Command{
+		Use: "check", Short: "Say whether a need fits what remains", Args: refuseUnknownProduct,
+		Long: "Says whether a need fits what remains of a product's quota.\n\n" +
+			"It exits with 0 if it fits, 1 if it does not, and 2 if it could not check. With\n" +
+			"CDNQUOTA_ENFORCE=false, a shortfall or a failed read is a warning, and gives 0.",
+		Example: "  cdnquota check aliyun_refresh --need url=@urls.txt --keep url=100\n" +
+			"  cdnquota check oss_bucket --bucket site --region cn-hangzhou --source-dir dist",
+		RunE: func(*cobra.Command, []string) error { return errors.New("check needs a product. " + productList()) },
+	}
+	for _, p := range catalog.Products {
+		cmd := inv.productCommand(p, func(cmd *cobra.Command, args catalog.Arguments) error { return inv.check(cmd, p, args) })
+		cmd.Flags().Var(&texts{placeholder: "METER=N"}, "need",
+			"How much will be spent. METER=@FILE counts the lines that are not blank, and METER=@- those of standard input. Repeats add up.")
+		cmd.Flags().Var(&texts{placeholder: "METER=N"}, "keep", "How much must be left afterwards. It can repeat.")
+		var meters []cobra.Completion
+		cmd.Long += "\n\nMeters:"
+		for _, m := range p.Meters {
+			meters = append(meters, cobra.CompletionWithDesc(m.Name+"=", firstSentence(inv.forHelp(m.Description))))
+			cmd.Long += "\n" + wrap(fmt.Sprintf("  %-14s %s", m.Name, inv.forHelp(m.Description)), 80, strings.Repeat(" ", 17))
+		}
+		if p.MetersFrom != "" {
+			cmd.Long += " those of --" + flagName(p.MetersFrom) + "."
+		}
+		complete(cmd, "need", meters)
+		complete(cmd, "keep", meters)
+		check.AddCommand(cmd)
+	}
+	return check
+}
+
+func (inv *invocation) check(cmd *cobra.Command, p *catalog.Product, args catalog.Arguments) error {
+	request, err := inv.checkRequest(cmd, p, args)
+	if err != nil {
+		return err
+	}
+	run, err := inv.start()
+	if err != nil {
+		return err
+	}
+	ctx, endProgress := inv.errOut.withProgress(cmd.Context())
+	outcome := run.Judge(ctx, request)
+	endProgress()
+	inv.warn(outcome.Warnings...)
+	if inv.asJSON {
+		printJSON(inv.out, inv.report(read{request, outcome}, ""))
+	} else if outcome.Failure == nil {
+		inv.out.paragraph(outcome.Verdict.Summary, "")
+	}
+
+	switch {
+	case outcome.Failure != nil:
+		inv.errOut.labelled(red, "Error:", outcome.Failure.Title+".\n"+inv.reword(outcome.Failure.Detail))
+		inv.exitCode = exitFailed
+	case !outcome.Verdict.Sufficient:
+		inv.errOut.paragraph("Credentials: "+inv.reword(outcome.Origin)+".", "")
+		inv.exitCode = exitRefused
+	}
+	// Ctrl-C means stop, whatever else is set.
+	if inv.exitCode != exitOK && !run.Enforce && cmd.Context().Err() == nil {
+		inv.errOut.labelled(yellow, "Warning:", inv.reword("The exit code is 0 because `enforce` is false."))
+		inv.exitCode = exitOK
+	}
+	return nil
+}
+
+func (inv *invocation) checkRequest(cmd *cobra.Command, p *catalog.Product, args catalog.Arguments) (_ session.Request, err error) {
+	if err := requireArguments(p, args); err != nil {
+		return session.Request{}, err
+	}
+	args.Need, err = inv.parseAmounts(cmd.Context(), p, args, textsOf(cmd.Flags(), "need"), decimal.Decimal.Add)
+	if err != nil {
+		return session.Request{}, fmt.Errorf("--need %w", err)
+	}
+	args.Keep, err = inv.parseAmounts(cmd.Context(), p, args, textsOf(cmd.Flags(), "keep"), func(a, b decimal.Decimal) decimal.Decimal { return decimal.Max(a, b) })
+	if err != nil {
+		return session.Request{}, fmt.Errorf("--keep %w", err)
+	}
+	if len(args.Need) == 0 && args.Text[p.NeedFrom] == "" {
+		return session.Request{}, errors.New("there is nothing to check. Give " + strings.TrimSuffix("--need METER=N or --"+flagName(p.NeedFrom), " or --"))
+	}
+	return session.Request{Product: p, Arguments: args}, nil
+}

@@ -1,0 +1,79 @@
+package command
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+)
+
+// reference is how a message names a setting, an argument or a data source: in backticks,
+// perhaps with a value, and perhaps followed by its variables or by the word "block".
+var reference = regexp.MustCompile("(\\ban? )?`([a-z][a-z0-9_.]*)(?: = \"?([^`\"]*)\"?)?`(?: \\(or ([A-Z][A-Z0-9_, ]*)\\))?( block)?")
+
+// reword puts flags and variables in the place of a message's references.
+func (inv *invocation) reword(message string) string {
+	return reference.ReplaceAllStringFunc(message, func(found string) string {
+		parts := reference.FindStringSubmatch(found)
+		article, name, value, variables, block := parts[1], parts[2], parts[3], parts[4], parts[5]
+		option, isSetting := optionAt(name)
+		switch {
+		case isSetting:
+			return article + inv.spellSetting(name, option, value, variables) + block
+		case slices.ContainsFunc(allOptions(), func(o catalog.Option) bool { return strings.HasPrefix(o.Path, name+".") }):
+			return "--set " + name + ".NAME=VALUE"
+		case isArgument(name) && value == "true":
+			return article + "--" + flagName(name) + block
+		case isArgument(name):
+			return article + strings.TrimSpace("--"+flagName(name)+" "+value) + block
+		case strings.HasPrefix(name, "cdnquota_"):
+			return article + strings.TrimPrefix(name, "cdnquota_") + block
+		default:
+			return found
+		}
+	})
+}
+
+// spellSetting prefers the variables that the message gave, which are those of the brand in use.
+func (inv *invocation) spellSetting(path string, option catalog.Option, value, variables string) string {
+	ways := option.Variables[:min(len(option.Variables), 1)]
+	if variables != "" {
+		ways = strings.Split(variables, ", ")
+	}
+	_, isWritten := inv.written[path]
+	switch {
+	case option.Name() == "profile" && isWritten:
+		return "--profile"
+	case option.Name() == "profile":
+		ways = append([]string{"--profile"}, ways...)
+	case isWritten || len(ways) == 0:
+		ways = []string{"--set " + path}
+	}
+	first := ways[0]
+	if value != "" {
+		first += "=" + value
+	}
+	if len(ways) == 1 {
+		return first
+	}
+	return first + " (or " + strings.Join(ways[1:], ", ") + ")"
+}
+
+func isArgument(name string) bool {
+	return name == "need" || name == "keep" || slices.ContainsFunc(catalog.Products, func(p *catalog.Product) bool {
+		return slices.ContainsFunc(p.Arguments, func(a catalog.Argument) bool { return a.Name == name })
+	})
+}
+
+// forHelp also drops the backticks that are left, in which the flag library would find a value's name.
+func (inv *invocation) forHelp(description string) string {
+	return strings.ReplaceAll(inv.reword(strings.ReplaceAll(description, "`need.", "`need` ")), "`", "")
+}
+
+func firstSentence(text string) string {
+	first, _, _ := strings.Cut(text, ". ")
+	return strings.TrimSuffix(first, ".") + "."
+}
+
+func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }

@@ -1,0 +1,92 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+)
+
+// connection is a vendor's client, and what the session knows of its account.
+type connection struct {
+	catalog.Connection
+	// accountID asks at most once. It is nil if the vendor cannot say.
+	accountID func(context.Context) (string, error)
+	// allowed is nil if no proof is wanted, and allowedErr set if it is wanted of nobody.
+	allowed    []string
+	allowedErr error
+	allowedBy  string
+}
+
+func (s *Session) connect(vendor *catalog.Vendor) *connection {
+	c := &connection{Connection: vendor.Connect(s.transport, s.values)}
+	if vendor.AllowedAccounts.Path != "" {
+		c.accountID, c.allowedBy = credentials.CachedID(c.findAccountID), s.values.Where(vendor.AllowedAccounts)
+		c.allowed, c.allowedErr = s.values.List(vendor.AllowedAccounts)
+	}
+	return c
+}
+
+// findAccountID spares the call after a role that names its account: the vendor has granted keys for that.
+func (c *connection) findAccountID(ctx context.Context) (string, error) {
+	if _, err := c.Account.Keys(ctx); err != nil {
+		return "", err
+	}
+	if id := c.Account.RoleAccount(); id != "" {
+		return id, nil
+	}
+	return c.AskAccountID(ctx)
+}
+
+// AccountID returns the ID of the vendor's account, or "" if the vendor does not say.
+func (s *Session) AccountID(ctx context.Context, vendor *catalog.Vendor) string {
+	c := s.vendors[vendor]
+	if c.accountID == nil {
+		return ""
+	}
+	id, _ := c.accountID(context.WithValue(ctx, accountKey{}, c.Account))
+	return s.transport.Redact(id)
+}
+
+// wrongAccountError is an account that is not among those allowed.
+type wrongAccountError struct {
+	found, allowedBy string
+	allowed          []string
+}
+
+func (e *wrongAccountError) Error() string {
+	return fmt.Sprintf("These credentials are those of account %s, which is not allowed. %s has: %s.", e.found, e.allowedBy, strings.Join(e.allowed, ", "))
+}
+
+// provedRead makes the read side by side with any proof, and gives no figure without that.
+func (s *Session) provedRead(ctx context.Context, c *connection, request Request) (catalog.Result, error) {
+	ctx, stop := context.WithCancel(context.WithValue(ctx, accountKey{}, c.Account))
+	defer stop()
+	switch {
+	case c.allowedErr != nil:
+		return catalog.Result{}, c.allowedErr
+	case c.allowed == nil:
+		return c.Read(ctx, request.Product, request.Arguments)
+	}
+
+	proof := make(chan error, 1)
+	go func() {
+		id, err := c.accountID(ctx)
+		if err == nil && !slices.Contains(c.allowed, id) {
+			err = &wrongAccountError{s.transport.Redact(id), c.allowedBy, c.allowed}
+			stop()
+		}
+		proof <- err
+	}()
+	found, readErr := c.Read(ctx, request.Product, request.Arguments)
+	proofErr := <-proof
+	// Another account explains whatever else went wrong.
+	if _, isWrong := errors.AsType[*wrongAccountError](proofErr); isWrong || proofErr != nil && readErr == nil {
+		return catalog.Result{}, proofErr
+	}
+	return found, readErr
+}

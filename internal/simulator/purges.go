@@ -1,0 +1,108 @@
+package simulator
+
+import (
+	"cmp"
+	"encoding/json"
+	"slices"
+	"strconv"
+
+	"github.com/shopspring/decimal"
+)
+
+// These are the calls by which the official Tencent Cloud and Huawei Cloud providers
+// purge, so that a whole pipeline can be rehearsed.
+
+// purgeTask is a purge that was accepted. It is over at once.
+type purgeTask struct{ urls, failed []string }
+
+// FailURL makes purges of the URL fail, until ClearFaults. They still spend quota.
+func (s *Simulator) FailURL(url string) {
+	s.update(func() { s.failingURLs = append(s.failingURLs, url) })
+}
+
+// startPurge takes the URLs as a JSON list, and returns the task's ID.
+func (s *Simulator) startPurge(r *request, meter Meter, urlList string, most int) (id string, refused FaultKind) {
+	var task purgeTask
+	if json.Unmarshal([]byte(urlList), &task.urls) != nil || len(task.urls) == 0 || r.account.validate(meter) != nil {
+		return "", BadParameter
+	}
+	if len(task.urls) > most {
+		return "", overBatch
+	}
+	spend, err := r.account.afford(meter, decimal.NewFromInt(int64(len(task.urls))))
+	if err != nil {
+		return "", overQuota
+	}
+	task.failed = slices.DeleteFunc(slices.Clone(task.urls), func(url string) bool { return !slices.Contains(s.failingURLs, url) })
+	id = strconv.Itoa(1000 + len(r.account.tasks))
+	r.effect = func() {
+		spend()
+		r.account.tasks[id] = task
+	}
+	return id, ""
+}
+
+// rows gives the first of the task's URLs, those that failed in front.
+func (t purgeTask) rows(most int, row func(url string, hasFailed bool) object) json.RawMessage {
+	rows := []object{}
+	for _, url := range t.failed {
+		rows = append(rows, row(url, true))
+	}
+	for _, url := range t.urls {
+		if !slices.Contains(t.failed, url) {
+			rows = append(rows, row(url, false))
+		}
+	}
+	return list(rows[:min(len(rows), most)])
+}
+
+// purgeAtTencent takes a purge with no area for one of a mainland domain.
+func (s *Simulator) purgeAtTencent(r *request) (object, FaultKind) {
+	id, refused := s.startPurge(r, Meter{"tencent_purge", cmp.Or(r.Parameters.Get("Area"), "mainland"), "url"}, r.Parameters.Get("Urls"), 1000)
+	return object{"TaskId": text(id)}, refused
+}
+
+// tencentPurgeLog is empty for a task that is not known, and has 20 rows unless more are asked for.
+func tencentPurgeLog(r *request) (object, FaultKind) {
+	id := r.Parameters.Get("TaskId")
+	most, err := strconv.Atoi(cmp.Or(r.Parameters.Get("Limit"), "20"))
+	if err != nil || most < 0 {
+		return nil, BadParameter
+	}
+	task := r.account.tasks[id]
+	return object{"TotalCount": integer(int64(len(task.urls))), "PurgeLogs": task.rows(most, func(url string, hasFailed bool) object {
+		return object{
+			"TaskId": text(id), "Url": text(url), "Status": text(map[bool]string{false: "done", true: "fail"}[hasFailed]),
+			"PurgeType": text("url"), "FlushType": text("delete"), "CreateTime": text("2026-01-01 00:00:00"),
+		}
+	})}, ""
+}
+
+func (s *Simulator) purgeAtHuawei(r *request) (object, FaultKind) {
+	meter, most := Meter{"huawei_refresh", "", "url"}, 1000
+	if r.Parameters.Get("refresh_task.type") == "directory" {
+		meter.Name, most = "directory", 100
+	}
+	id, refused := s.startPurge(r, meter, r.Parameters.Get("refresh_task.urls"), most)
+	return object{"refresh_task": text(id)}, refused
+}
+
+// huaweiTaskDetail has one page of 30 URLs, unless more are asked for.
+func huaweiTaskDetail(r *request, id string) (object, FaultKind) {
+	task, exists := r.account.tasks[id]
+	most, err := strconv.Atoi(cmp.Or(r.URL.Query().Get("page_size"), "30"))
+	switch {
+	case !exists:
+		return nil, noSuchTask
+	case err != nil || most < 0:
+		return nil, BadParameter
+	}
+	total, failed := int64(len(task.urls)), int64(len(task.failed))
+	return object{
+		"id": text(id), "task_type": text("refresh"), "status": text("task_done"), "file_type": text("file"), "create_time": integer(1767225600000),
+		"total": integer(total), "succeed": integer(total - failed), "failed": integer(failed), "processing": integer(0),
+		"urls": task.rows(most, func(url string, hasFailed bool) object {
+			return object{"url": text(url), "task_id": text(id), "status": text(map[bool]string{false: "succeed", true: "failed"}[hasFailed])}
+		}),
+	}, ""
+}

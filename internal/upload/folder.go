@@ -1,0 +1,157 @@
+// Package upload works out what sending a folder adds to a bucket. It knows neither
+// Terraform nor HTTP.
+package upload
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+)
+
+// MaxFiles bounds the files of a folder, and apart from them its subfolders, so that
+// a link to the whole disk is refused in seconds.
+const MaxFiles = 500_000
+
+// FolderError is a folder that cannot be counted.
+type FolderError struct {
+	Path string
+	Err  error
+}
+
+func (e *FolderError) Error() string { return fmt.Sprintf("%q %s", e.Path, e.Err) }
+
+func (e *FolderError) Unwrap() error { return e.Err }
+
+func unreadable(name string, err error) error {
+	if cause, isPath := errors.AsType[*fs.PathError](err); isPath {
+		err = cause.Err
+	}
+	return &FolderError{name, fmt.Errorf("cannot be read: %w", err)}
+}
+
+// Folder is the files to be sent, in the order of their names' bytes.
+type Folder struct {
+	root  string
+	files []file
+}
+
+type file struct {
+	// name is relative to the root, with slashes.
+	name string
+	size int64
+}
+
+func (f Folder) pathOf(name string) string { return filepath.Join(f.root, filepath.FromSlash(name)) }
+
+// Walk finds files as Terraform's fileset does: hidden ones too, through links, and
+// regular ones only. Where fileset would quietly find too few, it fails. The excludes
+// are as ParseExclude gives them.
+func Walk(ctx context.Context, root string, excludes []string) (Folder, error) {
+	return walkUpTo(ctx, MaxFiles, root, excludes)
+}
+
+func walkUpTo(ctx context.Context, limit int, root string, excludes []string) (Folder, error) {
+	info, err := os.Stat(root)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return Folder{}, &FolderError{root, errors.New("does not exist. Build the site first")}
+	case err != nil:
+		return Folder{}, unreadable(root, err)
+	case !info.IsDir():
+		return Folder{}, &FolderError{root, errors.New("is not a folder")}
+	}
+	w := walker{Folder: Folder{root: root}, excludes: excludes, limit: limit, report: reporterIn(ctx)}
+	if err := w.enter(ctx, subfolder{info: info}, nil); err != nil {
+		return Folder{}, err
+	}
+	if len(w.files) == 0 {
+		return Folder{}, &FolderError{root, errors.New("has no files, or none that is not excluded. Build the site first")}
+	}
+	slices.SortFunc(w.files, func(a, b file) int { return strings.Compare(a.name, b.name) })
+	return w.Folder, nil
+}
+
+type walker struct {
+	Folder
+	excludes       excludes
+	limit, folders int
+	report         func(Progress)
+}
+
+type subfolder struct {
+	name string
+	info fs.FileInfo
+}
+
+func (w *walker) enter(ctx context.Context, folder subfolder, parents []fs.FileInfo) error {
+	if slices.ContainsFunc(parents, func(parent fs.FileInfo) bool { return os.SameFile(parent, folder.info) }) {
+		return &FolderError{w.pathOf(folder.name), errors.New("leads back to a folder that holds it, so the files have no end")}
+	}
+	inner, err := w.read(ctx, folder.name)
+	if err != nil {
+		return err
+	}
+	parents = append(parents, folder.info)
+	for _, next := range inner {
+		if err := w.enter(ctx, next, parents); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// read takes a folder's names in batches, so that a huge one can be interrupted or refused early.
+func (w *walker) read(ctx context.Context, name string) (inner []subfolder, _ error) {
+	folder, err := os.Open(w.pathOf(name))
+	if err != nil {
+		return nil, unreadable(w.pathOf(name), err)
+	}
+	defer func() { _ = folder.Close() }()
+
+	for ctx.Err() == nil {
+		entries, err := folder.Readdirnames(1024)
+		if errors.Is(err, io.EOF) {
+			return inner, nil
+		}
+		if err != nil {
+			return nil, unreadable(w.pathOf(name), err)
+		}
+		for _, entry := range entries {
+			inner, err = w.note(path.Join(name, entry), inner)
+			if err != nil {
+				return nil, err
+			}
+		}
+		if max(len(w.files), w.folders) > w.limit {
+			return nil, &FolderError{w.root, fmt.Errorf("has more than %d files or folders, which is the limit. Check that it is the right one", w.limit)}
+		}
+		w.report(Progress{Step: Finding, Files: len(w.files)})
+	}
+	return nil, ctx.Err()
+}
+
+// note keeps a file, or adds a folder to those still to be entered.
+func (w *walker) note(name string, inner []subfolder) ([]subfolder, error) {
+	info, err := os.Stat(w.pathOf(name))
+	switch {
+	case errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR):
+		// A broken link is no file.
+	case err != nil && !w.excludes.matchFile(name):
+		return nil, unreadable(w.pathOf(name), err)
+	case err != nil:
+	case info.IsDir() && !w.excludes.matchAllIn(name):
+		w.folders++
+		return append(inner, subfolder{name, info}), nil
+	case info.Mode().IsRegular() && !w.excludes.matchFile(name):
+		w.files = append(w.files, file{name, info.Size()})
+	}
+	return inner, nil
+}
