@@ -1,14 +1,15 @@
 NAME    := terraform-provider-cdnquota
-VERSION ?= $(or $(patsubst v%,%,$(shell git describe --tags --abbrev=0 --match 'v[0-9]*' 2>/dev/null)),0.1.0)
+VERSION ?= $(shell sed -n 's/^const Version = "\(.*\)"$$/\1/p' internal/release/release.go)
 
 # Terraform and OpenTofu both search this folder unless a CLI configuration says otherwise.
 PLUGIN_DIR ?= $(HOME)/.terraform.d/plugins
 PLATFORM    = $(shell go env GOOS)_$(shell go env GOARCH)
 BINARY      = bin/$(NAME)$(shell go env GOEXE)
 
-# These two ask not to share a go.mod, so they are pinned here and not in tools/.
+# These ask not to share a go.mod, so they are pinned here and not in tools/.
 GOLANGCI_LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 GORELEASER    := go run github.com/goreleaser/goreleaser/v2@v2.17.0
+GOVULNCHECK   := go run golang.org/x/vuln/cmd/govulncheck@v1.10.0
 TFPLUGINDOCS  := go tool -C tools tfplugindocs
 DOCS_FLAGS    := --provider-dir .. --provider-name cdnquota --providers-schema ../.tools/schema.json
 
@@ -19,10 +20,11 @@ FUZZ_TIME ?= 2m
 
 export CHECKPOINT_DISABLE := 1
 
-.PHONY: build install simulator demo test testacc fuzz bench lint fmt generate check-docs schema snapshot
+.PHONY: build install simulator demo test testacc fuzz bench lint fmt generate check-docs schema snapshot vulncheck version notes
 
 build:
 	CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o $(BINARY) .
+	CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o bin/ ./cmd/cdnquota
 
 install: build
 	for registry in registry.terraform.io registry.opentofu.org; do \
@@ -68,14 +70,27 @@ schema:
 
 generate: schema
 	$(TFPLUGINDOCS) generate $(DOCS_FLAGS)
+	go run ./internal/testkit/cmd/foldmeters docs/data-sources
 
 check-docs: schema
 	$(WITH_CLI) "$$cli" fmt -check -diff -recursive examples
 	rm -rf .tools/docs
 	$(TFPLUGINDOCS) generate $(DOCS_FLAGS) --rendered-website-dir .tools/docs
+	go run ./internal/testkit/cmd/foldmeters .tools/docs/data-sources
 	diff -ru docs .tools/docs
 	$(TFPLUGINDOCS) validate $(DOCS_FLAGS)
 
+vulncheck:
+	$(GOVULNCHECK) ./...
+
+version:
+	@echo $(VERSION)
+
+# Prints this version's section of the changelog, and fails if there is none.
+notes:
+	@awk '/^## /{ on = $$2 == "$(VERSION)"; next } on { print; found = 1 } END { exit !found }' CHANGELOG.md
+
 snapshot:
-	$(GORELEASER) check
-	$(GORELEASER) release --snapshot --clean
+	for config in .goreleaser.yml .goreleaser.command.yml; do \
+		$(GORELEASER) check $$config && VERSION=$(VERSION) $(GORELEASER) release --snapshot --clean --config $$config || exit; \
+	done

@@ -1,8 +1,8 @@
-check "purge_headroom" {
-  data "cdnquota_aliyun_refresh" "today" {
-    need = { url = 5000 }
-  }
+data "cdnquota_aliyun_refresh" "today" {
+  need = { url = 5000 }
+}
 
+check "purge_headroom" {
   assert {
     condition     = data.cdnquota_aliyun_refresh.today.sufficient
     error_message = data.cdnquota_aliyun_refresh.today.summary

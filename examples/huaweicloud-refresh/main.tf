@@ -10,6 +10,14 @@ terraform {
   }
 }
 
+data "huaweicloud_account" "current" {}
+
+provider "cdnquota" {
+  huawei {
+    allowed_account_ids = [data.huaweicloud_account.current.id]
+  }
+}
+
 variable "urls" {
   type = list(string)
 }
@@ -22,12 +30,26 @@ variable "release" {
 # The resource sends at most 1,000 URLs and cannot be edited, so each release and
 # each changed batch gets a new one.
 locals {
-  batches = { for batch in chunklist(distinct(var.urls), 1000) : "${var.release}/${sha1(jsonencode(batch))}" => batch }
+  # A URL's hash picks its group, so a URL that comes or goes purges again only the
+  # sixteenth of the list that it is in. A new release purges all of it.
+  groups  = { for url in toset(var.urls) : substr(sha1(url), 0, 1) => url... }
+  chunks  = concat([], [for group in local.groups : chunklist(group, 1000)]...)
+  batches = { for chunk in local.chunks : "${var.release}/${sha1(jsonencode(chunk))}" => chunk }
 }
 
 resource "huaweicloud_cdn_cache_refresh" "batch" {
   for_each = local.batches
   urls     = each.value
+
+  # A refresh reads back only 30 URLs, which would look like a change.
+  lifecycle {
+    ignore_changes = [urls]
+  }
+}
+
+# A failed URL does not fail the apply. Retry its batch with -replace.
+output "failed_batches" {
+  value = [for key, batch in huaweicloud_cdn_cache_refresh.batch : key if batch.failed > 0]
 }
 
 resource "cdnquota_guard" "batch" {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io/fs"
 	"net/http"
 	"os"
@@ -79,7 +80,8 @@ func FuzzProfiles(f *testing.F) {
 	f.Add(`{"current":"p","profiles":{"p":{"mode":"ak","access-key":"id","secret-key":"` + secret + `"}}}`)
 	f.Add("[default]\naccess_key_id = id\naccess_key_secret = " + secret)
 	f.Add("\xff\xfe{\x00}\x00")
-	shown := regexp.MustCompile(`(?i)current|name|mode|profile|url|uri|region|file`)
+	// Errors do give the names of profiles, modes, roles and hosts, so a text is exempt only if it has the secret elsewhere than in these.
+	inSecretField := regexp.MustCompile(`("(access_key_secret|access_token|secretKey|private_key|secretAccessKey|secret-key|sk)":"|"credentials_uri":"https://u:)` + secret + `("|@keys)`)
 
 	f.Fuzz(func(t *testing.T, content string) {
 		text, _ := settings.ToUTF8([]byte(content))
@@ -88,15 +90,15 @@ func FuzzProfiles(f *testing.F) {
 		}
 		values := clienttest.Machine{Files: clienttest.Map{
 			".aliyun/config.json": content, ".tccli/default.credential": content, ".ucloud/credential.json": content, ".ucloud/config.json": content,
-			".hcloud/config.json": content, ".volcengine/config.json": content, ".byteplus/config.json": content,
+			".hcloud/config.json": content, ".volcengine/config.json": content, ".bce/config.json": content, ".volc/config": content,
 		}}.Values(t)
+		mayShow := json.Valid(text) && bytes.Contains(inSecretField.ReplaceAll(text, nil), []byte(secret))
 		all := connect(clienttest.Answering(http.StatusForbidden, "{}"), values)
 		for _, r := range probe.All {
 			_, err := all.read(t.Context(), r)
-			// Errors do give the names of profiles, modes and hosts.
-			mayShow := json.Valid(text) && shown.Match(text)
-			if err == nil || !mayShow && strings.Contains(err.Error(), secret) {
-				t.Fatalf("%s: got error %v", r.Name, err)
+			account := all[r.Product().Vendor].Account
+			if said := fmt.Sprint(err, account.Origin(), account.NewWarning()); err == nil || !mayShow && strings.Contains(said, secret) {
+				t.Fatalf("%s: said %s", r.Name, said)
 			}
 		}
 	})

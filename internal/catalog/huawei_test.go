@@ -48,17 +48,25 @@ func huaweiSetUps() map[string]setUp {
 		"OIDC variables":  {env: with(keysA, oidc), files: token, caller: "oidc>9/r2", origin: `HW_ASSUME_ROLE_ID_TOKEN_FILE, then role "9/r2"$`},
 
 		// The provider block decides.
-		"keys over variables":   {written: keysB, env: m{"HW_PROFILE": "a", "HW_AUTH_TOKEN": "x-token", "HW_ASSUME_ROLE_IDP_ID": "ci"}, files: files, caller: "b"},
-		"file, named elsewhere": {written: m{"huawei.shared_config_file": "~/c.json"}, env: m{"HW_PROFILE": "a"}, files: m{"c.json": huaweiProfiles}, caller: "a"},
-		"block over other role": {written: firstRole, env: role, files: active("agent"), caller: "a>d/r3"},
-		"a chain":               {written: with(firstRole, m{second: "", second + ".agency_name": "r4", second + ".domain_id": "8"}), env: keysA, caller: "a>d/r3>8/r4"},
-		"OIDC block":            {written: webBlock, env: keysA, files: files, caller: "oidc>7/r5"},
+		"keys over variables":           {written: keysB, env: m{"HW_PROFILE": "a", "HW_AUTH_TOKEN": "x-token", "HW_ASSUME_ROLE_IDP_ID": "ci"}, files: files, caller: "b", warning: officialUses + "HW_AUTH_TOKEN"},
+		"file, named elsewhere":         {written: m{"huawei.shared_config_file": "~/c.json"}, env: m{"HW_PROFILE": "a"}, files: m{"c.json": huaweiProfiles}, caller: "a"},
+		"block over other role":         {written: firstRole, env: with(keysA, role), caller: "a>d/r3", warning: officialUses + `.*"9/r3".*HW_ASSUME_ROLE_DOMAIN_ID`},
+		"keys over a profile":           {written: keysB, env: m{"HW_PROFILE": "a"}, files: files, caller: "b", warning: officialUses + `profile "a".*of: HW_PROFILE`},
+		"keys, the profile's too":       {written: keysB, env: m{"HW_PROFILE": "b"}, files: files, caller: "b"},
+		"block over a profile's":        {written: firstRole, env: m{"HW_PROFILE": "agent"}, files: files, caller: "a>d/r3", warning: officialUses + `.*"d/r1"`},
+		"block beside OIDC's variables": {written: firstRole, env: oidc, files: token, caller: "oidc>d/r3", warning: officialUses + `.*"9/r2"`},
+		"a profile's agency, an ID":     {env: with(role, m{"HW_PROFILE": "agent"}), files: active("agent"), caller: "a>d/r1", warning: officialUses + `.*"9/r1"`},
+		"a chain":                       {written: with(firstRole, m{second: "", second + ".agency_name": "r4", second + ".domain_id": "8"}), env: keysA, caller: "a>d/r3>8/r4"},
+		"OIDC block":                    {written: webBlock, env: keysA, files: files, caller: "oidc>7/r5"},
 
 		// The official order decides, and another tool differs.
 		"keys and an active profile": {env: keysA, files: files, caller: "a", warning: `hcloud CLI would use profile "b"`},
 		"profile beats keys":         {env: with(keysA, m{"HW_PROFILE": "sso"}), files: files, caller: "temp", warning: `hcloud CLI would use profile "b"`},
 		"keys and encrypted ones":    {env: keysA, files: encrypted, caller: "a", warning: "cannot be compared"},
 		"the SDKs' keys":             {env: with(keysA, m{"HUAWEICLOUD_SDK_AK": "b-id"}), caller: "a", warning: "SDKs would use HUAWEICLOUD_SDK_AK"},
+		"the OBS SDKs' keys":         {env: with(keysA, m{"HUAWEICLOUD_SDK_AK": "a-id", "OBS_ACCESS_KEY_ID": "b-id"}), caller: "a", warning: "OBS SDKs would use OBS_ACCESS_KEY_ID"},
+		"the actions' keys":          {env: m{"HUAWEI_CLOUD_ACCESS_KEY_ID": "a-id"}, files: files, caller: "b", warning: "actions would use HUAWEI_CLOUD_ACCESS_KEY_ID"},
+		"the SDKs' file":             {env: keysA, files: m{".huaweicloud/credentials": "[global]\nak = b-id\nsk = b-secret"}, caller: "a", warning: "keys in ~/.huaweicloud/credentials"},
 		"the SDKs have the same":     {env: with(keysA, m{"HUAWEICLOUD_SDK_AK": "a-id"}), caller: "a"},
 
 		"nothing":           {refusal: "no Huawei Cloud credentials.*HW_ACCESS_KEY"},

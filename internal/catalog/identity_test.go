@@ -2,7 +2,10 @@ package catalog_test
 
 import (
 	"bytes"
+	"maps"
 	"regexp"
+	"slices"
+	"strings"
 	"testing"
 
 	"golang.org/x/sync/errgroup"
@@ -10,6 +13,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
@@ -32,6 +36,8 @@ type setUp struct {
 // setUps holds each vendor's, under the name of a probe that reads from it.
 var setUps = map[string]map[string]setUp{}
 
+const officialUses = "the official provider, with the same settings, would use "
+
 var with = clienttest.Merged
 
 func inGBK(text string) string {
@@ -52,17 +58,52 @@ func TestWhoseQuotaIsRead(t *testing.T) {
 			t.Run(read.Product().Vendor.BlockName+"/"+name, func(t *testing.T) {
 				t.Parallel()
 				c.run(t, read)
+				if c.caller != "" && read.Product().Vendor.AllowedAccounts.Path != "" {
+					c.prove(t, read)
+				}
 			})
+		}
+	}
+}
+
+// accounts has each owner's. The simulator puts a role in the account that it names, or else in its caller's.
+var accounts = m{"a": "101", "b": "102", "temp": "103"}
+
+func simulateOwners(t *testing.T) (*simulator.Simulator, transport.Options) {
+	clouds, options := clienttest.Simulated(t)
+	for owner, account := range accounts {
+		clouds.AddKey(simulator.Key{ID: owner + "-id", Secret: owner + "-secret", Token: m{"temp": "temp-token"}[owner], Owner: owner, Account: account})
+	}
+	return clouds, options
+}
+
+// prove allows each account in turn. Only the one whose quota the vendor was asked for may pass, and with no warning.
+func (c setUp) prove(t *testing.T, read probe.Probe) {
+	clouds, _ := simulateOwners(t)
+	clouds.LiftRateLimit()
+	judge := func(allowed m) session.Outcome {
+		machine := clienttest.Machine{Written: with(c.written, allowed), Env: with(c.env, m{"CDNQUOTA_ENDPOINT": clouds.URL()}), Files: c.files}
+		run, err := session.New(machine.Values(t), session.Options{WrapNetwork: clienttest.LoopbackOnly})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return run.Judge(t.Context(), read.Request())
+	}
+	judge(nil)
+	calls := clouds.Calls()
+	actual := calls[len(calls)-1].AccountID
+	for _, account := range catalog.Distinct(append(slices.Collect(maps.Values(accounts)), actual, simulator.AccountID)) {
+		outcome := judge(m{read.Product().Vendor.AllowedAccounts.Path: account})
+		isRefused := outcome.Failure != nil && strings.Contains(outcome.Failure.Detail, "account "+actual+",")
+		if outcome.Verdict.Sufficient != (account == actual) || isRefused != (account != actual) || len(outcome.Warnings) > 0 {
+			t.Errorf("allowing %s, with the keys of %s: got %+v and the warnings %v", account, actual, outcome.Failure, outcome.Warnings)
 		}
 	}
 }
 
 // run reads five times at once. However many read, each role must be assumed once.
 func (c setUp) run(t *testing.T, read probe.Probe) {
-	clouds, options := clienttest.Simulated(t)
-	clouds.AddKey(simulator.Key{ID: "a-id", Secret: "a-secret", Owner: "a"})
-	clouds.AddKey(simulator.Key{ID: "b-id", Secret: "b-secret", Owner: "b"})
-	clouds.AddKey(simulator.Key{ID: "temp-id", Secret: "temp-secret", Token: "temp-token", Owner: "temp"})
+	clouds, options := simulateOwners(t)
 	connection := read.Product().Vendor.Connect(transport.New(options), clienttest.Machine{Written: c.written, Env: c.env, Files: c.files}.Values(t))
 
 	var reads errgroup.Group

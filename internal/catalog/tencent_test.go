@@ -51,9 +51,9 @@ func tencentSetUps() map[string]setUp {
 		"web identity":     {env: web, caller: "oidc>r2", origin: `WEB_IDENTITY_TOKEN, then role "r2"`},
 
 		// The provider block decides.
-		"keys over variables":     {written: keysB, env: with(keysA, m{"TENCENTCLOUD_TOKEN": "x", "TENCENTCLOUD_CAM_ROLE_NAME": "web"}), caller: "b"},
+		"keys over variables":     {written: keysB, env: with(keysA, m{"TENCENTCLOUD_TOKEN": "x", "TENCENTCLOUD_CAM_ROLE_NAME": "web"}), caller: "b", warning: officialUses + "the instance role of TENCENTCLOUD_CAM_ROLE_NAME"},
 		"keys over web variables": {written: keysB, env: web, caller: "b>r2"},
-		"profile over variables":  {written: profile("role"), env: keysA, files: files, caller: "a>r1"},
+		"profile over variables":  {written: profile("role"), env: keysA, files: files, caller: "a>r1", warning: officialUses + "TENCENTCLOUD_SECRET_ID"},
 		"folder":                  {written: m{"tencent.shared_credentials_dir": "~/d"}, files: with(files, m{"d/default.credential": named[".tccli/prod.credential"]}), caller: "a"},
 		"block of the same role":  {written: m{roleBlock: ""}, env: with(keysA, role), caller: "a>r2"},
 		"roles chain":             {written: with(blockRole, profile("role")), env: role, files: files, caller: "a>r1>r2>r3"},

@@ -27,7 +27,7 @@ func ucloudAdvice(s Situation) string {
 		return "The call was signed, so something on the way dropped its body. Check `ucloud.base_url` and any proxy."
 	case "174":
 		if !s.SentToken {
-			return "No token was sent. Temporary keys need one, and an account on a dedicated channel needs the right `channel_key` in its profile."
+			return "No token was sent. Temporary keys need one, and an account on a dedicated channel needs the right channel_key in its profile."
 		}
 	case "292":
 		return "Check `project_id`, `ucloud.project_id` or the profile's, and that the project is this account's. A sub-account needs one."

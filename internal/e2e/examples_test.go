@@ -1,12 +1,13 @@
 package e2e
 
 import (
+	"crypto/sha1"
 	"fmt"
 	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,15 +15,6 @@ import (
 )
 
 const examples = "../../examples"
-
-// officialExamples gate an official provider's purge.
-var officialExamples = map[string]struct {
-	purgeType string
-	meter     simulator.Meter
-}{
-	"huaweicloud-refresh": {"huaweicloud_cdn_cache_refresh", simulator.Meter{Product: "huawei_refresh", Name: "url"}},
-	"tencentcloud-purge":  {"tencentcloud_cdn_url_purge", simulator.Meter{Product: "tencent_purge", Scope: "mainland", Name: "url"}},
-}
 
 func example(t *testing.T, folder string) project {
 	t.Helper()
@@ -47,11 +39,14 @@ func TestEveryExamplePlans(t *testing.T) {
 	t.Parallel()
 	var planned int
 	err := fs.WalkDir(os.DirFS(examples), ".", func(name string, _ fs.DirEntry, err error) error {
-		if folder := filepath.Dir(name); err == nil && filepath.Ext(name) == ".tf" && officialExamples[folder].purgeType == "" {
+		if folder := filepath.Dir(name); err == nil && filepath.Ext(name) == ".tf" && !strings.Contains(folder, "cloud-") {
 			planned++
 			t.Run(folder, func(t *testing.T) {
 				if strings.HasPrefix(folder, "actions") {
 					needActions(t)
+				}
+				if folder == "actions/caller" {
+					needOrderedActions(t)
 				}
 				t.Parallel()
 				p := example(t, folder)
@@ -84,8 +79,17 @@ func TestCheckBlockExampleOnlyWarns(t *testing.T) {
 	t.Parallel()
 	p := example(t, "check-block")
 	p.passes("plan", "Warning: Check block assertion failed", "5000 needed, 2000 remaining")
+	p.passes(apply)
+	p.passes(noChanges, "Warning: Check block assertion failed")
 	p.Inject(simulator.Fault{Kind: simulator.Denied})
-	p.passes("plan", "Warning: Cannot read the quota")
+	p.fails("plan", "Error: Cannot read the quota")
+}
+
+func TestADataSourceInsideACheckBlockIsAlwaysAChange(t *testing.T) {
+	t.Parallel()
+	p := newProject(t, `check "c" {`+dataSource("1", "")+"assert {\ncondition = data.cdnquota_aliyun_refresh.q.sufficient\nerror_message = \"no\"\n}\n}")
+	p.passes(apply)
+	p.fails(noChanges, "will be read during apply")
 }
 
 func TestURLFileExampleCountsWhatItPurges(t *testing.T) {
@@ -93,17 +97,44 @@ func TestURLFileExampleCountsWhatItPurges(t *testing.T) {
 	p := example(t, "url-file")
 	p.set(cdnURLs, 2000, 1999)
 	p.write("urls.txt", "\ufeffhttps://a/1\r\n\r\n https://a/2 \r\nhttps://a/1\nhttps://a/2")
-	p.fails("plan", "2 needed, 1 remaining")
+	p.fails("plan", "total is at least 2;")
 	for _, empty := range []string{"", "\r\n"} {
 		p.write("urls.txt", empty)
 		p.passes(noChanges)
 	}
 }
 
+func numberedURLs(count int) []string {
+	urls := make([]string, count)
+	for i := range urls {
+		urls[i] = fmt.Sprintf("https://cdn.example.com/assets/%d.js", i)
+	}
+	return urls
+}
+
+func TestURLFileExamplePurgesAgainOnlyWhatItSays(t *testing.T) {
+	t.Parallel()
+	const added = "https://cdn.example.com/added.js"
+	p, urls := example(t, "url-file"), numberedURLs(10_000)
+	p.write("urls.txt", strings.Join(urls, "\n"))
+	p.set(cdnURLs, 10_000, 1)
+	p.fails("plan", "total is at least 10000;")
+	p.set(cdnURLs, 10_000, 0)
+	p.passes(apply, "32 added")
+
+	p.set(cdnURLs, 10_000, 10_000)
+	p.passes(noChanges)
+	p.fails("plan -var=release=v2", "total is at least 10000;")
+	p.write("urls.txt", strings.Join(append([]string{added}, urls...), "\n"))
+	sameGroup := slices.DeleteFunc(urls, func(url string) bool { return sha1.Sum([]byte(url))[0]>>4 != sha1.Sum([]byte(added))[0]>>4 }) //nolint:gosec // As the example.
+	if output := p.fails("plan", fmt.Sprintf(": %d needed, 0 remaining", len(sameGroup)+1)); strings.Count(output, "Error:") != 1 {
+		t.Errorf("want a refusal of one group alone:\n%s", output)
+	}
+}
+
 func TestBucketExampleSumsItsFiles(t *testing.T) {
 	t.Parallel()
 	p := example(t, "data-sources/cdnquota_oss_bucket")
-	// Each length of padding, and bytes that are not text.
 	for name, content := range map[string]string{"index.html": "a", "img/2": "\xff\x00", "img/3": "\xff\xfe\xfd", "empty": ""} {
 		p.write("site/"+name, content)
 	}
@@ -117,48 +148,6 @@ func TestBucketExampleSumsItsFiles(t *testing.T) {
 func TestPrintQuotaExample(t *testing.T) {
 	t.Parallel()
 	example(t, "print-quota").passes("plan", "directory = 100", "url = 2000")
-}
-
-// officialExample puts terraform_data in the place of the official provider's
-// purge, which cannot be installed offline.
-func officialExample(t *testing.T, folder, purgeType string) project {
-	t.Helper()
-	config := read(t, filepath.Join(examples, folder), "main.tf")
-	for pattern, replacement := range map[string]string{
-		`(?s)\n    \w+cloud = \{.*?\}`: "",
-		purgeType:                      "terraform_data",
-		`urls += each.value(\n.*=.*)*`: "triggers_replace = each.value",
-	} {
-		config = regexp.MustCompile(pattern).ReplaceAllString(config, replacement)
-	}
-	return newProject(t, config)
-}
-
-func TestOfficialPurgeExamplesBatchAndCheckARetry(t *testing.T) {
-	t.Parallel()
-	for folder, c := range officialExamples {
-		t.Run(folder, func(t *testing.T) {
-			t.Parallel()
-			p := officialExample(t, folder, c.purgeType)
-			urls := make([]string, 1200)
-			for i := range urls {
-				urls[i] = fmt.Sprintf("\"https://cdn.example.com/%d\"", i)
-			}
-			p.write("terraform.tfvars", "release = \"v1\"\nurls = ["+strings.Join(urls, ",")+"]")
-			p.set(c.meter, 2000, 801)
-			p.fails("plan", "which makes 1200 against 1199 remaining")
-			p.set(c.meter, 2000, 800)
-			p.passes(apply, "4 added")
-
-			p.set(c.meter, 2000, 2000)
-			p.passes(noChanges)
-			batches := strings.Fields(p.passes("state list"))
-			p.passes("taint " + batches[len(batches)-1])
-			if output := p.fails("plan", " needed, 0 remaining"); strings.Count(output, "Error:") != 1 {
-				t.Errorf("want a refusal of the failed batch alone:\n%s", output)
-			}
-		})
-	}
 }
 
 func TestOIDCExampleNeedsNoKeys(t *testing.T) {

@@ -12,15 +12,16 @@ import (
 	"time"
 )
 
-// form is a form of the guard that follows its purge.
+// form is a form of the guard. The first two follow their purge.
 type form string
 
 const (
 	asAction  form = "action"
 	asWatcher form = "watches"
+	asTrigger form = "triggers"
 )
 
-// inEachForm runs the test for both, where the CLI allows.
+// inEachForm runs the test for the two that follow their purge, where the CLI allows.
 func inEachForm(t *testing.T, test func(*testing.T, form)) {
 	t.Helper()
 	for _, f := range []form{asAction, asWatcher} {
@@ -38,6 +39,13 @@ func needActions(t *testing.T) {
 	t.Helper()
 	if !hasActions {
 		t.Skip("actions came with Terraform 1.14; internal/provider tests them at the protocol level")
+	}
+}
+
+func needOrderedActions(t *testing.T) {
+	t.Helper()
+	if !hasOrderedActions {
+		t.Skip("this came with Terraform 1.16")
 	}
 }
 
@@ -62,6 +70,9 @@ func (f form) guarding(r release) string {
 		r.lifecycle += "\naction_trigger {\nevents = [before_create, before_update]\nactions = [action.cdnquota_guard." + r.name + "]\n}"
 	case asWatcher:
 		guard = fmt.Sprintf("resource \"cdnquota_guard\" %q {\nwatches = [terraform_data.%[1]s.id]\n%s\n}", r.name, r.blocks)
+	case asTrigger:
+		guard = fmt.Sprintf("resource \"cdnquota_guard\" %q {\ntriggers = { release = var.release }\n%s\n}", r.name, r.blocks)
+		r.arguments += "\ninput = cdnquota_guard." + r.name + ".triggers"
 	}
 	return guard + fmt.Sprintf(`
 		resource "terraform_data" %q {

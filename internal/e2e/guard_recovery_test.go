@@ -48,9 +48,9 @@ func TestARetryAfterARefusalStillAddsUp(t *testing.T) {
 			p.set(cdnURLs, 2000, 0)
 			p.passes("plan -out=saved")
 			p.set(cdnURLs, 2000, 500)
-			p.fails("apply saved", "short by 300")
+			p.fails("apply saved", "short by at least 300")
 		}
-		p.fails(apply, "short by 300")
+		p.fails(apply, "short by at least 300")
 	})
 }
 
@@ -144,7 +144,7 @@ func TestKeepCountsOnceAndAPassCanBeReported(t *testing.T) {
 			config += f.guarding(release{name: name, amount: "900", blocks: "aliyun_refresh {\nneed = { url = 900 }\nkeep = { url = " + keep + " }\n}"})
 		}
 		p := newRelease(t, config)
-		p.fails("plan -var=keep=201", "short by 1:", "which makes 1800 and 201 to keep against 2000 remaining")
+		p.fails("plan -var=keep=201", "short by at least 1:", "which makes 1800 and 201 to keep against 2000 remaining")
 		if output := p.passes("plan"); strings.Contains(output, "Warning") {
 			t.Errorf("a pass was reported unasked:\n%s", output)
 		}
@@ -158,22 +158,24 @@ func TestKeepCountsOnceAndAPassCanBeReported(t *testing.T) {
 	})
 }
 
-func TestARunGivesOneShortfallForEachPool(t *testing.T) {
+func TestTheRunsWholeTotalAlwaysAppears(t *testing.T) {
 	t.Parallel()
 	inEachForm(t, func(t *testing.T, f form) {
 		var config string
-		for _, name := range strings.Split("abcdefghij", "") {
-			config += f.guarding(release{name: name, amount: "150"})
+		for _, name := range strings.Split("abcdefghijklmno", "") {
+			config += f.guarding(release{name: name, amount: "10"})
 		}
 		p := newRelease(t, config)
-		p.set(cdnURLs, 2000, 1600)
-		output := unwrapped(p.fails("plan", "short by 50:", "00:00 UTC+8", "set CDNQUOTA_ENFORCE=false", "Another refusal in this run gives the shortfall"))
-		if got := strings.Count(output, "short by"); got != 1 {
-			t.Errorf("got %d shortfalls:\n%s", got, output)
+		p.set(cdnURLs, 100, 80)
+		output := unwrapped(p.fails("plan", "short by at least 130:", "The run's url total of 150 is more than the whole limit of 100, so no reset will help",
+			"short by at least 10:", "00:00 UTC+8", "set CDNQUOTA_ENFORCE=false"))
+		if totals, resets := strings.Count(output, "total is at least"), strings.Count(output, "reset daily"); totals != 13 || resets != strings.Count(output, "Waiting is enough only if") {
+			t.Errorf("got %d totals for 13 refusals, or a reset with no condition:\n%s", totals, output)
 		}
 
 		p.Env["CDNQUOTA_ENFORCE"] = "false"
-		p.passes("plan", "The run goes on because `enforce` is false.")
+		// Terraform gives all warnings of actions one title, and so shows only the first.
+		p.passes(map[form]string{asAction: "plan -json", asWatcher: "plan"}[f], "short by at least 130:", "The run goes on because `enforce` is false.")
 		p.Inject(simulator.Fault{Kind: simulator.Denied})
 		p.passes("plan", "permission denied")
 	})

@@ -32,7 +32,7 @@ func TestGuardDoesNotTripOnItsOwnSuccess(t *testing.T) {
 	if p.passes(noChanges); len(p.Calls()) != calls {
 		t.Error("a plan with no changes called the vendor")
 	}
-	p.fails("plan -var=release=v2", "Not enough quota", "short by 1000: 1500 needed, 500 remaining of a limit of 2000")
+	p.fails("plan -var=release=v2", "Not enough quota", "short by at least 1000: 1500 needed, 500 remaining of a limit of 2000")
 
 	p.Close()
 	p.passes(noChanges)

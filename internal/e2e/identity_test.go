@@ -22,6 +22,9 @@ func TestADoubtOnTheAccountIsSaidOnceAndCanBeSettled(t *testing.T) {
 
 	calls := len(p.Calls())
 	p.write("main.tf", "provider \"cdnquota\" {\naliyun { profile = \"other\" }\n}\n"+reads+guard("g", "2001", ""))
+	p.fails("plan", "the official provider, with the same settings, would use ALICLOUD_ACCESS_KEY")
+	delete(p.Env, "ALICLOUD_ACCESS_KEY")
+	delete(p.Env, "ALICLOUD_SECRET_KEY")
 	if output := p.fails("plan", `Credentials: profile "other" in ~/.aliyun/config.json.`); strings.Contains(output, "Warning") {
 		t.Errorf("the provider block did not settle it:\n%s", output)
 	}

@@ -21,7 +21,7 @@ func TestEveryFormOfTheGuardGatesEveryProduct(t *testing.T) {
 			p.set(c.Counter, 2000, 500)
 		}
 		output := unwrapped(p.fails("plan -var=extra=1", "Not enough quota"))
-		if got := strings.Count(output, "quota is short by 1: 1401 needed and 100 to keep"); got != len(probe.OnePerProduct()) {
+		if got := strings.Count(output, "quota is short by at least 1: 1401 needed and 100 to keep"); got != len(probe.OnePerProduct()) {
 			t.Errorf("got %d shortfalls, want one for each product:\n%s", got, output)
 		}
 		p.passes(apply)
@@ -79,7 +79,7 @@ func TestARefusedHuaweiKeyIsSentOnce(t *testing.T) {
 		  bucket = "site-${count.index}"
 		  region = "cn-north-4"
 		}`)
-	p.Env["HW_SECRET_KEY"] = "mistyped"
+	p.Env["HW_SECRET_KEY"], p.Env["CDNQUOTA_HUAWEI_ALLOWED_ACCOUNT_IDS"] = "mistyped", simulator.AccountID
 	if p.fails("plan", "Cannot read the quota of"); len(p.Calls()) != 1 {
 		t.Errorf("made the calls %v", p.Calls())
 	}

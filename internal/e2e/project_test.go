@@ -18,9 +18,10 @@ import (
 
 var (
 	box *sandbox.Sandbox
-	// simulatorDir holds the program by which purges spend quota.
-	simulatorDir string
-	hasActions   bool
+	// binDir holds the command, and the program by which purges spend quota.
+	binDir string
+	// hasActions is for Terraform 1.14 and later, and hasOrderedActions for 1.16 and later.
+	hasActions, hasOrderedActions bool
 )
 
 func TestMain(m *testing.M) {
@@ -34,15 +35,21 @@ func runInSandbox(ctx context.Context, m *testing.M) error {
 	if err != nil {
 		return err
 	}
-	if hasActions, err = sandbox.HasActions(ctx, cli); err != nil {
+	var actionsErr, orderErr error
+	hasActions, actionsErr = sandbox.HasActions(ctx, cli)
+	hasOrderedActions, orderErr = sandbox.IsTerraformFrom(ctx, cli, "1.16.0")
+	if err := errors.Join(actionsErr, orderErr); err != nil {
 		return err
 	}
-	if box, err = sandbox.New(ctx, cli, sandbox.Module); err != nil {
+	box, err = sandbox.New(ctx, cli, sandbox.Module)
+	if err != nil {
 		return err
 	}
+	_, commandErr := box.Build(ctx, sandbox.Module+"/cmd/cdnquota", "bin/cdnquota")
 	program, err := box.Build(ctx, sandbox.Module+"/cmd/cdnquota-simulator", "bin/cdnquota-simulator")
+	err = errors.Join(err, commandErr, mirrorOfficialProviders())
 	if err == nil {
-		simulatorDir = filepath.Dir(program)
+		binDir = filepath.Dir(program)
 		m.Run()
 	}
 	return errors.Join(err, box.Remove())
@@ -72,7 +79,7 @@ func newProjectOf(t *testing.T, files map[string]string) project {
 	if err != nil {
 		t.Fatal(err)
 	}
-	workspace.Env["PATH"] = simulatorDir + string(os.PathListSeparator) + workspace.Env["PATH"]
+	workspace.Env["PATH"] = binDir + string(os.PathListSeparator) + workspace.Env["PATH"]
 
 	p := project{workspace, clouds, t}
 	p.set(cdnURLs, 2000, 0)
@@ -166,9 +173,23 @@ func variable(name, value string) string {
 	return fmt.Sprintf("variable %q {\n default = %s\n}\n", name, value)
 }
 
-func TestTheProviderBinaryHasNoSimulatorInIt(t *testing.T) {
-	binary := read(t, filepath.Dir(box.Provider), filepath.Base(box.Provider))
-	if !strings.Contains(binary, "internal/clients/aliyun") || strings.Contains(binary, "internal/simulator") {
-		t.Error("the binary should name the clients' packages and not the simulator's")
+func TestEachBinaryHasOnlyItsOwnFront(t *testing.T) {
+	for path, foreign := range map[string][]string{
+		box.Provider:                      {"internal/simulator", "internal/command", "spf13/", "golang.org/x/term"},
+		filepath.Join(binDir, "cdnquota"): {"internal/simulator", "internal/provider", "hashicorp/terraform", "grpc."},
+	} {
+		binary := read(t, filepath.Dir(path), filepath.Base(path))
+		for _, name := range foreign {
+			if !strings.Contains(binary, "internal/clients/aliyun") || strings.Contains(binary, name) {
+				t.Errorf("%s should name the clients' packages and not %s", filepath.Base(path), name)
+			}
+		}
+	}
+}
+
+func (p project) must(err error) {
+	p.t.Helper()
+	if err != nil {
+		p.t.Fatal(err)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	current "github.com/cdnquota/terraform-provider-cdnquota/internal/release"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
 )
 
@@ -19,6 +20,16 @@ var shellBlock = regexp.MustCompile("(?s)```sh\n(.*?)```")
 // followRecipe runs a page's shell blocks, word for word, in a copy of the
 // repository and with a home folder of its own.
 func followRecipe(t *testing.T, page string, phrases ...string) {
+	t.Helper()
+	var script strings.Builder
+	for _, block := range shellBlock.FindAllStringSubmatch(read(t, repository, page), -1) {
+		script.WriteString(block[1])
+	}
+	runInClone(t, script.String(), phrases...)
+}
+
+// runInClone wants the script to succeed, and to print the phrases in order.
+func runInClone(t *testing.T, script string, phrases ...string) {
 	t.Helper()
 	clone, home := t.TempDir(), t.TempDir()
 	for _, folder := range []string{"cmd", "internal", "examples"} {
@@ -42,11 +53,7 @@ func followRecipe(t *testing.T, page string, phrases ...string) {
 	}
 	buildCache, moduleCache, _ := strings.Cut(strings.TrimSpace(string(caches)), "\n")
 
-	var script strings.Builder
-	for _, block := range shellBlock.FindAllStringSubmatch(read(t, repository, page), -1) {
-		script.WriteString(block[1])
-	}
-	shell := exec.CommandContext(t.Context(), "sh", "-c", script.String()) //nolint:gosec // The project's own page.
+	shell := exec.CommandContext(t.Context(), "sh", "-c", script) //nolint:gosec // The project's own page.
 	shell.Dir, shell.WaitDelay = clone, 10*time.Second
 	shell.Env = []string{
 		"HOME=" + home, "TMPDIR=" + os.TempDir(), "PATH=" + home + string(os.PathListSeparator) + os.Getenv("PATH"),
@@ -73,4 +80,19 @@ func TestTheTestingGuidesRecipes(t *testing.T) {
 func TestTheMultiCDNExamplesRecipe(t *testing.T) {
 	t.Parallel()
 	followRecipe(t, "examples/multi-cdn-release/README.md", "4 added", "No changes", "400 needed, 300 remaining of a limit of 700")
+}
+
+func TestInitUpgradeMovesOnFromAnInstalledFirstRelease(t *testing.T) {
+	t.Parallel()
+	runInClone(t, `set -e
+		make -s install VERSION=0.1.0
+		terraform -chdir=examples/quick-start init
+		make -s install
+		terraform -chdir=examples/quick-start init -upgrade
+		terraform -chdir=examples/quick-start validate
+		bin/cdnquota --version
+		go install ./cmd/cdnquota
+		"$HOME/go/bin/cdnquota" --version`,
+		"Installed cdnquota/cdnquota v0.1.0", "Installed cdnquota/cdnquota v"+current.Version, "is valid",
+		"cdnquota version "+current.Version, "cdnquota version "+current.Version)
 }

@@ -3,7 +3,9 @@ package provider
 import "testing"
 
 func TestAlibabaAdviceFitsWhatWasSent(t *testing.T) {
-	const cdn = "aliyun_refresh"
+	const cdn, oss = "aliyun_refresh", "oss_bucket"
+	bucketCode := func(code string) string { return "<Error><Code>" + code + "</Code></Error>" }
+	ownDomain := m{"aliyun.endpoints.oss": "static.example.com"}
 	code := func(code string) string { return `{"Code":"` + code + `"}` }
 	role := m{"aliyun.assume_role": "", "aliyun.assume_role.role_arn": "r"}
 	oidc := m{"aliyun.assume_role_with_oidc": ""}
@@ -27,8 +29,17 @@ func TestAlibabaAdviceFitsWhatWasSent(t *testing.T) {
 		"login refused":    {failing{probe: cdn, written: m{"aliyun.profile": "p"}, files: login, says: "Sign in again"}, 401, "no"},
 		"URI refused":      {failing{probe: cdn, written: m{"aliyun.credentials_uri": "https://keys.example.com/hunter2"}, says: "Check the URL in `aliyun.credentials_uri`", never: "hunter2"}, 403, "no"},
 		"other plan":       {failing{probe: "esa_instance by ID", says: "another plan"}, 200, `{"InstanceId":"sp-2","Status":"online"}`},
-		"quota name":       {failing{probe: "esa_instance", says: "`quota_names`"}, 400, code("QuotaNotExist")},
-		"ALL_PROXY":        {failing{probe: cdn, env: m{"all_proxy": "socks5://127.0.0.1:1"}, says: "all_proxy is set, but is not used…Set HTTPS_PROXY"}, 502, ""},
-		"proxy login":      {failing{probe: cdn, env: m{"HTTPS_PROXY": "http://me:hunter2@127.0.0.1:1"}, says: "password in HTTPS_PROXY", never: "attempts"}, 407, ""},
+		"wrong region": {failing{probe: oss, says: "wrong region…at site.oss-cn-beijing.aliyuncs.com…`region = \"cn-beijing\"`", never: "Grant"}, 403,
+			"<Error><Code>AccessDenied</Code><Endpoint>site.oss-cn-beijing.aliyuncs.com</Endpoint></Error>"},
+		"wrong signing region": {failing{probe: oss, says: "Check `region`"}, 400, "<Error><Code>InvalidArgument</Code><Message>Invalid signing region</Message></Error>"},
+		"bucket denied":        {failing{probe: oss, says: "Grant oss:GetBucketStorageQuota", never: "region"}, 403, bucketCode("AccessDenied")},
+		"public host":          {failing{probe: oss, says: "Set `aliyun.endpoints.oss`…bound to the bucket is not supported"}, 400, bucketCode("PublicEndpointForbidden")},
+		"that is set":          {failing{probe: oss, written: ownDomain, says: "internal host", never: "Set `"}, 400, bucketCode("PublicEndpointForbidden")},
+		"own domain":           {failing{probe: oss, written: ownDomain, says: "bound to the bucket is not supported"}, 404, bucketCode("NoSuchKey")},
+		"no proof":             {failing{probe: cdn, env: m{"CDNQUOTA_ALIYUN_ALLOWED_ACCOUNT_IDS": "1"}, says: "not proved…GetCallerIdentity…holds no account ID"}, 200, `{"UrlRemain":1}`},
+		"HTTP and ALL_PROXY":   {failing{probe: cdn, env: m{"ALL_PROXY": "x", "HTTPS_PROXY": "x", "CDN_ENDPOINT": "http://a.example.com"}, says: "Set HTTP_PROXY"}, 502, ""},
+		"quota name":           {failing{probe: "esa_instance", says: "`quota_names`"}, 400, code("QuotaNotExist")},
+		"ALL_PROXY":            {failing{probe: cdn, env: m{"all_proxy": "socks5://127.0.0.1:1"}, says: "all_proxy is set, but is not used…Set HTTPS_PROXY"}, 502, ""},
+		"proxy login":          {failing{probe: cdn, env: m{"HTTPS_PROXY": "http://me:hunter2@127.0.0.1:1"}, says: "password in HTTPS_PROXY", never: "attempts"}, 407, ""},
 	})
 }

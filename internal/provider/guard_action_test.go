@@ -117,7 +117,7 @@ func TestActionClaimsOnceForEachTrigger(t *testing.T) {
 	plan.plan(urls(900))
 	plan.plan(urls(900))
 	plan.plan(urls(1), "ERROR Not enough quota", "which makes 1801 against 1800 remaining", "00:00 UTC+8", "set CDNQUOTA_ENFORCE=false")
-	plan.plan(urls(900), "ERROR Not enough quota (same shortfall)", "no reset will help")
+	plan.plan(urls(900), "ERROR Not enough quota for Alibaba Cloud CDN: url at least 2701 in this run", "no reset will help")
 }
 
 func TestActionReadsAgainBeforeEachPurge(t *testing.T) {
@@ -125,7 +125,7 @@ func TestActionReadsAgainBeforeEachPurge(t *testing.T) {
 	apply := w.phase(t, "{}")
 	apply.invoke(urls(900), "PROGRESS Alibaba Cloud CDN has enough quota", "900 needed, 1500 remaining")
 	w.leave(t, 600)
-	apply.invoke(urls(900), "ERROR Not enough quota", "short by 300: 900 needed, 600 remaining")
+	apply.invoke(urls(900), "ERROR Not enough quota", "short by at least 300: 900 needed, 600 remaining")
 
 	// The retry has only the second purge to run.
 	w.phase(t, "{}").plan(urls(900), "ERROR", "900 needed, 600 remaining")

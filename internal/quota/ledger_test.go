@@ -78,10 +78,21 @@ func TestLedger(t *testing.T) {
 		"a keep alone is met":             {{"a", ask(area("overseas", 1), 0, 500), ""}},
 		"a keep alone binds a later need": {{"a", ask(full, 0, 500), ""}, {"b", ask(full, 1501, 0), "short by at least 1"}},
 		"and an earlier one":              {{"b", ask(full, 1501, 0), ""}, {"a", ask(full, 0, 500), "short by at least 1"}},
-		"two windows count a need once":   {{"a", ask(windowed(2000, 2000), 1000, 0), ""}, {"b", ask(windowed(2000, 2000), 1000, 0), ""}},
+		"a keep alone is not blamed for a shortfall that it does not add to": {
+			{"a", ask(full, 1900, 200), "short by at least 100"}, {"b", ask(full, 0, 200), ""},
+		},
+		"but gives the total if it does": {
+			{"a", ask(full, 1900, 200), "short by at least 100"},
+			{"b", ask(full, 0, 300), "The run's url total of 1900 plus the 300 to keep is more than the whole limit of 2000, so no reset will help a run of this size: keep less"},
+		},
+		"another's keep is named as that": {{"a", ask(full, 0, 500), ""}, {"b", ask(full, 1501, 0), "The keep of 500 is that of another block"}},
+		"the total is given where the fresh reading is what fails": {
+			{"a", ask(full, 700, 0), ""}, {"b", ask(area("overseas", 5), 10, 0), "10 needed, 5 remaining of a limit of 2000. This run's url total is at least 710;"},
+		},
+		"two windows count a need once": {{"a", ask(windowed(2000, 2000), 1000, 0), ""}, {"b", ask(windowed(2000, 2000), 1000, 0), ""}},
 		"a daily reset leaves the month short": {
 			{"a", ask(windowed(500, 1000), 400, 0), ""},
-			{"b", ask(windowed(2000, 600), 601, 0), "600 remaining of a limit of 9000. Wait a month. The url figures are those of the month."},
+			{"b", ask(windowed(2000, 600), 601, 0), "Wait a month. Waiting is enough only if the run's whole total, with any keep, is within the limit. The url figures are those of the month."},
 		},
 		"no limit":                    {{"a", ask(unlimited, 1e15, 1), ""}},
 		"another's limit still binds": {{"a", ask(full, 1500, 0), ""}, {"b", ask(unlimited, 501, 0), "which makes 2001 against 2000"}},
@@ -98,5 +109,13 @@ func TestLedger(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestABlockThatOnlyKeepsLeavesTheRefusalToTheOneThatSpends(t *testing.T) {
+	full := area("CDN", 2000)
+	verdicts := new(Ledger).Claim("a", append(ask(full, 0, 500), ask(full, 1501, 0)...))
+	if !verdicts[0].Sufficient || verdicts[1].Sufficient || verdicts[1].Headline != "url at least 1501 in this run" {
+		t.Errorf("got %v", verdicts)
 	}
 }

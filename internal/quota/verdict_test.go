@@ -49,10 +49,14 @@ func TestJudge(t *testing.T) {
 		"keep fits": {Demand{daily, urls(400), urls(100)}, true, enough + "The url quota fits: 400 needed and 100 to keep, 500 remaining of a limit of 2000."},
 		"keep does not": {Demand{daily, urls(400), urls(101)}, false,
 			short + "The url quota is short by 1: 400 needed and 101 to keep, 500 remaining of a limit of 2000. It resets at midnight."},
-		"keep with no need":       {Demand{daily, urls(0), urls(501)}, true, "CDN was read, and no quota is needed."},
-		"no need":                 {Demand{daily, nil, nil}, true, "CDN was read, and no quota is needed."},
-		"zero against null":       {Demand{ceiling, urls(0), nil}, true, "ESA was read, and no quota is needed."},
-		"zero against a negative": {Demand{area("CDN", -5), urls(0), nil}, true, "CDN was read, and no quota is needed."},
+		"keep with no need":       {Demand{daily, urls(0), urls(501)}, true, "CDN was read, and no quota is needed. Now url has 500 remaining of 2000."},
+		"no need":                 {Demand{daily, nil, nil}, true, "CDN was read, and no quota is needed. Now url has 500 remaining of 2000."},
+		"zero against null":       {Demand{ceiling, urls(0), nil}, true, "ESA was read, and no quota is needed. Now url has a limit of 1000."},
+		"zero against a negative": {Demand{area("CDN", -5), urls(0), nil}, true, "CDN was read, and no quota is needed. Now url has -5 remaining of 2000."},
+		"no need, and none left":  {Demand{area("CDN", 0), nil, nil}, true, "CDN was read, and no quota is needed. Now url has 0 remaining of 2000."},
+		"over the limit by its keep": {Demand{area("CDN", 2000), urls(1980), urls(30)}, false, short + "The url quota is short by 10: 1980 needed and 30 to keep, " +
+			"2000 remaining of a limit of 2000. The url need plus the 30 to keep is more than the whole limit of 2000, so no reset will help: " +
+			"keep less, spread the work over more days, or have the limit raised."},
 		"a ceiling is no remainder": {Demand{ceiling, urls(1), nil}, false,
 			"ESA cannot cover the need. The url quota cannot be checked: 1 needed, but the vendor does not say what remains of a limit of 1000. Ask elsewhere."},
 		"unusable with no need": {Demand{arrears, nil, nil}, false, "UFile cannot be used. The account is in arrears."},

@@ -36,9 +36,10 @@ var subresources = []string{"acl", "quota", "stat", "storageinfo", "tagging", "v
 var objectStoreActions = map[string]string{
 	"GET  versioning": "GetBucketVersioning", "HEAD  ": "HeadBucket",
 	"PUT object ": "PutObject", "HEAD object ": "HeadObject", "DELETE object ": "DeleteObject", "GET object tagging": "GetObjectTagging",
+	"PUT object tagging": "SetObjectTagging", "DELETE object tagging": "SetObjectTagging",
 }
 
-// parseBucketCall takes the bucket from the path, or from a host under localhost, as a
+// parseBucketCall takes the bucket from the path, or from a host such as site.obs.localhost, as a
 // call has it that comes by way of HTTP_PROXY.
 func parseBucketCall(r *request, bucketActions map[string]string) {
 	name, key, _ := strings.Cut(strings.TrimPrefix(bucketPath(r, r.URL.Path), "/"), "/")
@@ -61,7 +62,7 @@ func parseBucketCall(r *request, bucketActions map[string]string) {
 }
 
 func bucketPath(r *request, path string) string {
-	if name, domain, _ := strings.Cut(r.Host, "."); strings.HasPrefix(domain, "localhost") {
+	if name, domain, _ := strings.Cut(strings.TrimSuffix(r.Host, ":80"), "."); domain == "obs.localhost" || domain == "oss.localhost" {
 		return "/" + name + path
 	}
 	return path
@@ -107,7 +108,7 @@ func answerAlike(r *request, storage Meter, namespace string) (object, FaultKind
 		if b.Versioning != "" {
 			return object{"Status": text(b.Versioning)}, ""
 		}
-	case "HeadBucket":
+	case "HeadBucket", "SetObjectTagging":
 	case "GetObjectTagging":
 		r.xmlRoot, r.xmlEntries = "Tagging"+namespace, []byte("<TagSet></TagSet>")
 	case "PutObject":

@@ -43,6 +43,7 @@ func TestItListensOnLoopbackOnly(t *testing.T) {
 func TestControl(t *testing.T) {
 	s := start(t)
 	const tencentURL = "product=tencent_purge&meter=url&"
+	const site = "product=oss_bucket&scope=site&"
 	for _, step := range []struct {
 		command, form string
 		status        int
@@ -60,6 +61,15 @@ func TestControl(t *testing.T) {
 		{"set", "product=aliyun_refresh&meter=urls&limit=1", 400, `no meter "urls"`},
 		{"set", "product=aliyun&meter=url&limit=1", 400, "aliyun_refresh"},
 		{"fault", "kind=meteor", 400, "throttle"},
+		{"get", "product=aliyun_refresh&meter=url&account=2", 400, "no such account"},
+		{"account", "id=2", 200, "export ALICLOUD_ACCESS_KEY="},
+		{"get", tencentURL + "scope=overseas&account=2", 200, "used=0"},
+		{"set", site + "meter=storage&limit=5", 200, ""},
+		{"store", site + `objects=[{"Key":"a","Size":3},{"Key":"b","Size":3}]`, 400, `"b": the bucket is full`},
+		{"store", site + `objects=[{"Key":"a","Size":5}]`, 200, ""},
+		{"store", site + `objects=[{"Key":"a","Size":1}]`, 400, "the bucket is full"},
+		{"store", site + `objects=[{"Key":"a","Size":5}]&skip_unchanged=true`, 200, ""},
+		{"bucket", site + "versioning=on", 400, "Enabled or Suspended"},
 		{"nonsense", "", 400, "spend"},
 	} {
 		if status, got := post(s, "/control/"+step.command, step.form); status != step.status || !strings.Contains(got, step.want) {

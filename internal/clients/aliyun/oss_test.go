@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"net/url"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/objectstore"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
@@ -19,6 +21,13 @@ func TestSignOSS(t *testing.T) {
 	for _, c := range []struct{ subresource, token, want string }{
 		{"quota", "", "b920cc9f749a04c4994cf867b449b56f17d8968dedb5abc97b69c6cf5cc8f45a"},
 		{"quota", "token", "24ceece1054e4b6f2030f672a71b70f953781f36b6552f5975b44f8edc6ca375"},
+		{objectstore.EncodeQuery(url.Values{"versioning": {""}}), "", "1c686f70f980edff5260068f1b8e8cd667c28b8e81706238672e780b9adbad0d"},
+		{
+			objectstore.EncodeQuery(url.Values{
+				"prefix": {"a b+中/"}, "continuation-token": {"ab+/="}, "encoding-type": {"url"}, "list-type": {"2"}, "max-keys": {"1000"},
+			}),
+			"", "0f7885b9bb274da3c8e5691aefef86232a2facc333c1216281d88694867f47c4",
+		},
 		{"stat", "", "36db77de77c70dd4556379147aa1e392fd70c25a2a1a04455f17dc4d9516bbdd"},
 	} {
 		request := buildOSS(credentials.Keys{ID: "ak", Secret: "sk", Token: c.token}, time.Unix(1702743657, 0), "examplebucket", "cn-hangzhou", c.subresource)

@@ -137,3 +137,13 @@ func TestTheAccountIDIsSentOnlyForItsOwnAccount(t *testing.T) {
 		}
 	}
 }
+
+func TestIAMGetsTheCallersAccountID(t *testing.T) {
+	var sent string
+	client := New(clienttest.Handling(func(_ http.ResponseWriter, r *http.Request) { sent = r.Header.Get("X-Domain-Id") }), clienttest.WithKeys(map[string]string{
+		DomainID.Path: "own", roleBlock(0): "", roleBlock(0) + ".agency_name": "r", roleBlock(0) + ".domain_name": "other",
+	}))
+	if _, err := client.account.Keys(t.Context()); sent != "own" {
+		t.Errorf("sent %q (%v)", sent, err)
+	}
+}

@@ -57,6 +57,7 @@ func TestSignPublishedVectors(t *testing.T) {
 func TestSignOBS(t *testing.T) {
 	for _, c := range []struct{ subresource, token, want string }{
 		{"quota", "", "nKCcUbuu9TanGtaSFIWuyUmhib0="}, {"storageinfo", "", "I8/liineZyVZ14asV4AABYF65LE="}, {"quota", "token", "M44i0I1YMmiIsBMZmXboZKMT46M="},
+		{"versioning", "", "xglxK2fOB3d3T0bFIvenJ0JDDKQ="}, {"", "", "/Ze18z1VeluI5C8FWjh6Evdm5w0="},
 	} {
 		got, _ := SignOBS(credentials.Keys{ID: "ak", Secret: "sk", Token: c.token}, "examplebucket", c.subresource, "Sat, 16 Dec 2023 16:20:57 GMT")
 		if got != "OBS ak:"+c.want {

@@ -3,16 +3,19 @@ package transport_test
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"log"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
 	"strings"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
@@ -183,4 +186,24 @@ func TestBadEndpoints(t *testing.T) {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}
+}
+
+func TestTheTimeOutAlsoBoundsAHandshake(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		begun := time.Now()
+		// The other end of the pipe never answers. No host is contacted.
+		_, err := transport.New(transport.Options{Timeout: time.Minute, Wrap: func(network http.RoundTripper) http.RoundTripper {
+			if pooled, isPooled := network.(*http.Transport); isPooled {
+				pooled.DialContext = func(context.Context, string, string) (net.Conn, error) {
+					near, _ := net.Pipe()
+					return near, nil
+				}
+			}
+			return network
+		}}).Do(t.Context(), ping())
+		if took := time.Since(begun); err == nil || took != time.Minute {
+			t.Errorf("got %v after %s", err, took)
+		}
+		time.Sleep(time.Minute)
+	})
 }

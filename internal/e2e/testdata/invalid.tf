@@ -148,3 +148,23 @@ data "cdnquota_obs_bucket" "hosts" {
 data "cdnquota_baidu_purge" "area" {
   area = "global" # overseas
 }
+
+data "cdnquota_oss_bucket" "upload" {
+  bucket     = "site"
+  region     = "cn-hangzhou"
+  source_dir = ""       # must not be blank
+  excludes   = ["[a-z"] # brackets and braces closed
+}
+
+data "cdnquota_obs_bucket" "no_folder" {
+  bucket = "site"
+  region = "cn-north-4"
+  prefix = "www" # has no effect without `source_dir`
+}
+
+resource "cdnquota_guard" "no_need" {
+  oss_bucket { # must be set, unless source_dir is
+    bucket = "site"
+    region = "cn-hangzhou"
+  }
+}

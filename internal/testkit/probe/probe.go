@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
@@ -85,6 +86,18 @@ func (p Probe) Body(need string) string {
 		body += "]\n"
 	}
 	return body
+}
+
+// Flags returns the product and its arguments as the command takes them.
+func (p Probe) Flags() []string {
+	flags := []string{p.Counter.Product}
+	for _, name := range slices.Sorted(maps.Keys(p.Text)) {
+		flags = append(flags, "--"+strings.ReplaceAll(name, "_", "-"), p.Text[name])
+	}
+	for _, name := range slices.Sorted(maps.Keys(p.Lists)) {
+		flags = append(flags, "--"+strings.ReplaceAll(name, "_", "-"), strings.Join(p.Lists[name], ","))
+	}
+	return flags
 }
 
 // Blocks returns a guard block for each product, each with that need.

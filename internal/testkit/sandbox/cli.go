@@ -69,6 +69,11 @@ func IsOpenTofu(path string) bool { return strings.HasPrefix(filepath.Base(path)
 
 // HasActions reports whether the CLI at path is Terraform 1.14 or later.
 func HasActions(ctx context.Context, path string) (bool, error) {
+	return IsTerraformFrom(ctx, path, "1.14.0")
+}
+
+// IsTerraformFrom reports whether the CLI at path is Terraform of that version or later.
+func IsTerraformFrom(ctx context.Context, path, least string) (bool, error) {
 	command := exec.CommandContext(ctx, path, "version", "-json")
 	command.Env = []string{"CHECKPOINT_DISABLE=1", "TF_CLI_CONFIG_FILE=" + os.DevNull, "HOME=" + os.TempDir()}
 	output, err := command.Output()
@@ -81,7 +86,7 @@ func HasActions(ctx context.Context, path string) (bool, error) {
 	if err := json.Unmarshal(output, &about); err != nil {
 		return false, err
 	}
-	return !IsOpenTofu(path) && about.Version.Core().GreaterThanOrEqual(version.Must(version.NewVersion("1.14.0"))), nil
+	return !IsOpenTofu(path) && about.Version.Core().GreaterThanOrEqual(version.Must(version.NewVersion(least))), nil
 }
 
 // IsolateProcess prepares this process for terraform-plugin-testing: it names the

@@ -1,16 +1,21 @@
 package sandbox
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"strings"
 	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/release"
 )
 
 // Module is the provider's import path.
@@ -24,9 +29,6 @@ terraform {
   }
 }
 `
-
-// mirroredVersion is no pre-release, since Terraform passes over those.
-const mirroredVersion = "0.1.0"
 
 // Sandbox is a temporary folder with a provider mirror and a home of its own.
 type Sandbox struct {
@@ -44,12 +46,7 @@ func New(ctx context.Context, cli, mainPackage string) (*Sandbox, error) {
 	}
 	s := &Sandbox{cli: cli, root: root}
 
-	registry := "registry.terraform.io"
-	if IsOpenTofu(cli) {
-		registry = "registry.opentofu.org"
-	}
-	folder := filepath.Join("mirror", registry, "cdnquota", "cdnquota", mirroredVersion, runtime.GOOS+"_"+runtime.GOARCH)
-	s.Provider, err = s.Build(ctx, mainPackage, filepath.Join(folder, "terraform-provider-cdnquota_v"+mirroredVersion))
+	s.Provider, err = s.Build(ctx, mainPackage, s.mirrored("cdnquota/cdnquota", release.Version))
 	if err == nil {
 		config := fmt.Sprintf("provider_installation {\n  filesystem_mirror {\n    path = %q\n  }\n}\n", filepath.Join(root, "mirror"))
 		err = os.WriteFile(s.cliConfig(), []byte(config), 0o600)
@@ -58,6 +55,22 @@ func New(ctx context.Context, cli, mainPackage string) (*Sandbox, error) {
 		return nil, errors.Join(err, s.Remove())
 	}
 	return s, nil
+}
+
+// mirrored is the place in the sandbox of a provider's binary.
+func (s *Sandbox) mirrored(source, version string) string {
+	registry := "registry.terraform.io"
+	if IsOpenTofu(s.cli) {
+		registry = "registry.opentofu.org"
+	}
+	return filepath.Join("mirror", registry, source, version, runtime.GOOS+"_"+runtime.GOARCH, "terraform-provider-"+path.Base(source)+"_v"+version)
+}
+
+// Mirror offers another provider's binary, under a version that meets any lower bound.
+func (s *Sandbox) Mirror(source, binary string) error {
+	link := filepath.Join(s.root, s.mirrored(source, "1.999.0"))
+	target, err := filepath.Abs(binary)
+	return errors.Join(err, os.MkdirAll(filepath.Dir(link), 0o750), os.Symlink(target, link))
 }
 
 func (s *Sandbox) cliConfig() string { return filepath.Join(s.root, "cli.tfrc") }
@@ -71,7 +84,7 @@ func (s *Sandbox) Build(ctx context.Context, mainPackage, name string) (string, 
 	if runtime.GOOS == "windows" {
 		binary += ".exe"
 	}
-	build := exec.CommandContext(ctx, "go", "build", "-trimpath", "-ldflags=-s -w -X main.version="+mirroredVersion, "-o", binary, mainPackage) //nolint:gosec // Callers name packages of this module.
+	build := exec.CommandContext(ctx, "go", "build", "-trimpath", "-ldflags=-s -w", "-o", binary, mainPackage) //nolint:gosec // Callers name packages of this module.
 	build.Env = append(os.Environ(), "CGO_ENABLED=0")
 	if output, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("building %s: %w\n%s", mainPackage, err, output)
@@ -110,25 +123,46 @@ func (s *Sandbox) NewWorkspace(variables map[string]string) (*Workspace, error) 
 
 // Write puts a file in the workspace.
 func (w *Workspace) Write(name, content string) error {
-	path := filepath.Join(w.Dir, name)
-	if err := os.MkdirAll(filepath.Dir(path), 0o750); err != nil {
+	file := filepath.Join(w.Dir, name)
+	if err := os.MkdirAll(filepath.Dir(file), 0o750); err != nil {
 		return err
 	}
-	return os.WriteFile(path, []byte(content), 0o600)
+	return os.WriteFile(file, []byte(content), 0o600)
 }
 
 // Run runs the CLI and returns all that it printed. Ending ctx interrupts it as
 // Ctrl-C would, so that it stops its providers.
 func (w *Workspace) Run(ctx context.Context, args ...string) (string, error) {
-	command := exec.CommandContext(ctx, w.cli, args...) //nolint:gosec // Running the CLI is the purpose.
+	output, err := w.Command(ctx, w.cli, args...).CombinedOutput()
+	return string(output), err
+}
+
+// Command prepares any program to run in the workspace as Run does.
+func (w *Workspace) Command(ctx context.Context, program string, args ...string) *exec.Cmd {
+	command := exec.CommandContext(ctx, program, args...) //nolint:gosec // Running it is the purpose.
 	command.Dir, command.WaitDelay = w.Dir, 30*time.Second
 	command.Cancel = func() error { return command.Process.Signal(os.Interrupt) }
 	for name, value := range w.Env {
 		command.Env = append(command.Env, name+"="+value)
 	}
-	output, err := command.CombinedOutput()
-	return string(output), err
+	return command
 }
+
+// WriteSite fills a folder of the workspace with files of one size and of different
+// content, a hundred to a subfolder. SiteFile names them.
+func (w *Workspace) WriteSite(folder string, files, size int) error {
+	content := bytes.Repeat([]byte{0xFF}, size)
+	for i := range files {
+		copy(content, strconv.Itoa(i))
+		if err := w.Write(filepath.Join(folder, SiteFile(i)), string(content)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// SiteFile is the name of one of WriteSite's files.
+func SiteFile(i int) string { return fmt.Sprintf("assets/%04d/page-%06d.bin", i/100, i) }
 
 // MustRun is Run for a step that has to succeed. Its error carries the output.
 func (w *Workspace) MustRun(ctx context.Context, args ...string) (string, error) {

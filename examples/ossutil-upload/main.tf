@@ -1,0 +1,23 @@
+variable "release" {
+  type    = string
+  default = "v1"
+}
+
+resource "terraform_data" "upload" {
+  triggers_replace = var.release
+
+  provisioner "local-exec" {
+    command = "ossutil cp -r -f ${path.module}/dist/ oss://example-site/www/"
+  }
+}
+
+resource "cdnquota_guard" "upload" {
+  watches = [terraform_data.upload.id]
+
+  oss_bucket {
+    bucket     = "example-site"
+    region     = "cn-hangzhou"
+    source_dir = "${path.module}/dist"
+    prefix     = "www"
+  }
+}

@@ -1,0 +1,194 @@
+package e2e
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+)
+
+// These tests run examples as they are written, with the vendors' own programs. Each
+// skips unless a variable names the binary.
+const (
+	tencentProvider = "CDNQUOTA_TEST_TENCENTCLOUD_PROVIDER"
+	huaweiProvider  = "CDNQUOTA_TEST_HUAWEICLOUD_PROVIDER"
+	ossutil         = "CDNQUOTA_TEST_OSSUTIL"
+)
+
+func mirrorOfficialProviders() (err error) {
+	for variable, source := range map[string]string{tencentProvider: "tencentcloudstack/tencentcloud", huaweiProvider: "huaweicloud/huaweicloud"} {
+		if binary := os.Getenv(variable); binary != "" {
+			err = errors.Join(err, box.Mirror(source, binary))
+		}
+	}
+	return err
+}
+
+var rehearsalBlock = regexp.MustCompile("(?s)```(shell|terraform)\n(.*?)```")
+
+// officialExample points the official providers at the simulator as the testing guide says to.
+func officialExample(t *testing.T, variable, folder string) project {
+	t.Helper()
+	if os.Getenv(variable) == "" {
+		t.Skip(variable + " does not name the binary")
+	}
+	t.Parallel()
+	p := example(t, folder)
+	_, section, _ := strings.Cut(read(t, repository, "templates/guides/testing-your-modules.md.tmpl"), "## With the official providers")
+	section, _, _ = strings.Cut(section, "\n## ")
+	for _, block := range rehearsalBlock.FindAllStringSubmatch(section, -1) {
+		if block[1] == "terraform" && variable == huaweiProvider {
+			p.write("rehearsal.tf", block[2])
+		}
+		if block[1] == "shell" {
+			variables, err := p.Command(t.Context(), "sh", "-c", block[2]+"env").Output()
+			p.must(err)
+			for line := range strings.Lines(string(variables)) {
+				name, value, _ := strings.Cut(strings.TrimSpace(line), "=")
+				p.Env[name] = value
+			}
+		}
+	}
+	if p.Env["HTTPS_PROXY"] != p.URL() {
+		t.Fatal("the guide does not keep the official providers on loopback")
+	}
+	return p
+}
+
+// officialPurge is the sequel that both purge examples must get through. It leaves a
+// release of 1500 URLs applied, and returns them.
+func (p project) officialPurge(meter simulator.Meter) []string {
+	p.t.Helper()
+	urls := numberedURLs(1500)
+	variables, err := json.Marshal(map[string][]string{"urls": urls})
+	p.must(err)
+	p.write("terraform.tfvars.json", string(variables))
+	p.Env["TF_VAR_release"] = "v1"
+
+	p.set(meter, 2999, 1500)
+	p.fails(apply, "total is at least 1500;")
+	p.wantUsed(meter, 1500)
+	p.set(meter, 2999, 0)
+	p.passes(apply, "32 added")
+	p.wantUsed(meter, 1500)
+	p.passes(noChanges)
+
+	p.Env["TF_VAR_release"] = "v2"
+	p.fails(apply, "against 1499 remaining")
+	p.set(meter, 2999, 1499)
+	p.passes(apply, "32 added, 0 changed, 32 destroyed")
+	p.wantUsed(meter, 2999)
+	p.passes(noChanges)
+	return urls
+}
+
+// retryOneBatch checks that a retry is refused one short of its batch, and otherwise spends just that.
+func (p project) retryOneBatch(meter simulator.Meter, commandLine string) {
+	p.t.Helper()
+	p.set(meter, 2000, 2000)
+	output := p.fails(commandLine, " needed, 0 remaining")
+	var size int64
+	_, figures, _ := strings.Cut(unwrapped(output), "is short by at least ")
+	if _, err := fmt.Sscanf(figures, "%d", &size); err != nil || size > 200 || strings.Count(output, "Error:") != 1 {
+		p.t.Fatalf("want a refusal of the failed batch alone:\n%s", output)
+	}
+	p.set(meter, 2000, 2000-size)
+	p.passes(commandLine)
+	p.wantUsed(meter, 2000)
+	p.passes(noChanges)
+}
+
+var tencentURLs = simulator.Meter{Product: "tencent_purge", Scope: "mainland", Name: "url"}
+
+func TestTheTencentExampleWithTheOfficialProvider(t *testing.T) {
+	p := officialExample(t, tencentProvider, "tencentcloud-purge")
+	urls := p.officialPurge(tencentURLs)
+
+	p.Env["TF_VAR_release"] = "v3"
+	p.set(tencentURLs, 2000, 0)
+	p.FailURL(urls[7])
+	p.fails(apply, urls[7]+" failed")
+	p.ClearFaults()
+	p.fails("plan", urls[7]+" failed")
+	p.retryOneBatch(tencentURLs, apply+" -refresh=false")
+}
+
+func TestTencentsIDAndRedoCannotBeWatched(t *testing.T) {
+	p := officialExample(t, tencentProvider, "tencentcloud-purge")
+	requirements, _, _ := strings.Cut(read(t, p.Dir, "main.tf"), "data ")
+	watching := func(attributes string) string {
+		return requirements + variable("redo", "1") + fmt.Sprintf(`
+			resource "tencentcloud_cdn_url_purge" "p" {
+			  urls = ["https://cdn.example.com/"]
+			  redo = var.redo
+			}
+			resource "cdnquota_guard" "g" {
+			  watches = [for name in split(" ", %q) : tencentcloud_cdn_url_purge.p[name]]
+			  tencent_purge {
+			    area = "mainland"
+			    need = { url = 1 }
+			  }
+			}`, attributes)
+	}
+	p.write("main.tf", watching("id"))
+	p.set(tencentURLs, 1, 0)
+	p.passes(apply)
+	p.fails("plan", "`watches[0]` has changed", "watch an attribute that changes only with a purge")
+
+	p.passes("state rm cdnquota_guard.g")
+	p.write("main.tf", watching("task_id"))
+	p.passes(apply)
+	p.passes("plan -var=redo=2", "0 to add, 1 to change")
+
+	p.passes("state rm cdnquota_guard.g")
+	p.write("main.tf", watching("task_id redo"))
+	p.passes(apply)
+	p.set(tencentURLs, 2, 1)
+	p.fails(apply+" -var=redo=2", "inconsistent final plan")
+	p.wantUsed(tencentURLs, 2)
+}
+
+func TestTheHuaweiExampleWithTheOfficialProvider(t *testing.T) {
+	meter := simulator.Meter{Product: "huawei_refresh", Name: "url"}
+	p := officialExample(t, huaweiProvider, "huaweicloud-refresh")
+	urls := p.officialPurge(meter)
+	p.Env["HW_ENABLE_FORCE_NEW"] = "true"
+	p.passes(noChanges)
+
+	p.Env["TF_VAR_release"] = "v3"
+	p.set(meter, 2000, 0)
+	p.FailURL(urls[7])
+	p.passes(apply)
+	p.ClearFaults()
+	var failed []string
+	if err := json.Unmarshal([]byte(p.passes("output -json failed_batches")), &failed); err != nil || len(failed) != 1 {
+		t.Fatalf("got the failed batches %q, %v", failed, err)
+	}
+	p.retryOneBatch(meter, fmt.Sprintf("%s -replace=huaweicloud_cdn_cache_refresh.batch[%q]", apply, failed[0]))
+}
+
+func TestTheHuaweiUploadExampleWithTheOfficialProvider(t *testing.T) {
+	p := officialExample(t, huaweiProvider, "huaweicloud-upload")
+	storage := simulator.Meter{Product: "obs_bucket", Scope: "example-site", Name: "storage"}
+	p.uploadASite(storage, func() string { return apply })
+}
+
+func TestTheOssutilExampleWithOssutil(t *testing.T) {
+	p := officialExample(t, ossutil, "ossutil-upload")
+	// It ignores HOME, and would look for the real user's keys.
+	p.write("bin/ossutil", "#!/bin/sh\nexec '"+os.Getenv(ossutil)+"' \"$@\" --config-file .ossutilconfig\n")
+	p.must(os.Chmod(filepath.Join(p.Dir, "bin/ossutil"), 0o700)) //nolint:gosec // It is a program.
+	p.Env["PATH"] = filepath.Join(p.Dir, "bin") + string(os.PathListSeparator) + p.Env["PATH"]
+	p.write(".ossutilconfig", fmt.Sprintf("[Credentials]\nlanguage=EN\nendpoint=%s\naccessKeyID=%s\naccessKeySecret=%s\n", p.URL(), simulator.KeyID, simulator.KeySecret))
+	var release int
+	p.uploadASite(siteStorage, func() string {
+		release++
+		return fmt.Sprint(apply, " -var=release=", release)
+	})
+}
