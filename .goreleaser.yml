@@ -1,4 +1,5 @@
 # The file names here are the ones that the Terraform and OpenTofu registries look for.
+# Nothing else may enter these zips or this checksum file, so the command has a configuration of its own.
 version: 2
 project_name: terraform-provider-cdnquota
 
@@ -39,10 +40,10 @@ release:
     owner: cdnquota
     name: terraform-provider-cdnquota
   extra_files: *manifest
+  # This publishes the draft that holds the command.
+  use_existing_draft: true
+  mode: replace
 
 snapshot:
   # Terraform passes over a pre-release unless a configuration pins it.
-  version_template: "{{ incpatch .Version }}"
-
-changelog:
-  disable: true
+  version_template: "{{ .Env.VERSION }}"

@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"errors"
 	"net/http"
 	"strings"
 	"testing"
@@ -21,17 +22,20 @@ func obsClient(keys credentials.Keys, network http.RoundTripper) (*obs.ObsClient
 		obs.WithMaxRetryCount(0), obs.WithHttpClient(&http.Client{Transport: network}))
 }
 
-func TestOBSSDKCallsTheSimulator(t *testing.T) {
-	clouds, host := start(t)
-	set(t, clouds, "obs_bucket", "site", "storage")
-	toSimulator := clienttest.RoundTripFunc(func(r *http.Request) (*http.Response, error) {
+func toSimulatedOBS(host string) http.RoundTripper {
+	return clienttest.RoundTripFunc(func(r *http.Request) (*http.Response, error) {
 		name, _, _ := strings.Cut(r.URL.Host, ".")
 		r.URL.Host, r.URL.Path = host, "/"+name+"/"
 		return http.DefaultTransport.RoundTrip(r)
 	})
+}
+
+func TestOBSSDKCallsTheSimulator(t *testing.T) {
+	clouds, host := start(t)
+	set(t, clouds, "obs_bucket", "site", "storage")
 	tryEachKey(t, "SignatureDoesNotMatch", map[string]sdkCall{
 		"GetBucketQuota and GetBucketStorageInfo": func(keys credentials.Keys) (bool, error) {
-			client, err := obsClient(keys, toSimulator)
+			client, err := obsClient(keys, toSimulatedOBS(host))
 			if err != nil {
 				return false, err
 			}
@@ -55,10 +59,14 @@ func TestOBSSignaturesAgree(t *testing.T) {
 		}
 		_, quotaErr := client.GetBucketQuota(name)
 		_, usageErr := client.GetBucketStorageInfo(name)
-		if len(sent) != 2 {
-			t.Fatalf("the SDK sent %d requests: %v, %v", len(sent), quotaErr, usageErr)
+		_, stateErr := client.GetBucketVersioning(name)
+		_, listErr := client.ListObjects(&obs.ListObjectsInput{Bucket: name, Marker: text.Draw(t, "marker"), ListObjsInput: obs.ListObjsInput{
+			Prefix: text.Draw(t, "prefix"), MaxKeys: 1000, EncodingType: "url",
+		}})
+		if len(sent) != 4 {
+			t.Fatalf("the SDK sent %d requests: %v", len(sent), errors.Join(quotaErr, usageErr, stateErr, listErr))
 		}
-		for i, subresource := range []string{"quota", "storageinfo"} {
+		for i, subresource := range []string{"quota", "storageinfo", "versioning", ""} {
 			ours, _ := huawei.SignOBS(keys, name, subresource, sent[i].Header.Get("Date"))
 			wantSame(t, ours, sent[i].Header.Get("Authorization"))
 		}

@@ -1,7 +1,7 @@
 package e2e
 
 import (
-	"crypto/sha1"
+	"crypto/sha1" //nolint:gosec // The examples use it.
 	"fmt"
 	"io/fs"
 	"maps"
@@ -18,7 +18,13 @@ const examples = "../../examples"
 
 func example(t *testing.T, folder string) project {
 	t.Helper()
-	files, root := map[string]string{}, filepath.Join(examples, folder)
+	return newProjectOf(t, filesOf(t, filepath.Join(examples, folder)))
+}
+
+// filesOf joins a module's configuration into main.tf, and leaves out its tests and any state.
+func filesOf(t *testing.T, root string) map[string]string {
+	t.Helper()
+	files := map[string]string{}
 	err := fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil || entry.IsDir() || strings.HasPrefix(name, ".") || strings.Contains(name, ".tf") && filepath.Ext(name) != ".tf":
@@ -32,7 +38,7 @@ func example(t *testing.T, folder string) project {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return newProjectOf(t, files)
+	return files
 }
 
 func TestEveryExamplePlans(t *testing.T) {

@@ -83,7 +83,8 @@ func TestAReplacedGuardReadsOnce(t *testing.T) {
 	t.Parallel()
 	p := newRelease(t, asWatcher.guarding(release{name: "purge", amount: "1000", arguments: byRelease}))
 	p.passes(apply)
-	if p.passes(apply + " -var=release=v2"); len(p.Calls()) != 2 {
+	p.passes(apply + " -var=release=v2")
+	if len(p.Calls()) != 2 {
 		t.Errorf("two releases made the calls %v", p.Calls())
 	}
 }

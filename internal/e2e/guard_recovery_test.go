@@ -101,7 +101,8 @@ func TestAPlanThatPurgesNothingIsNotChecked(t *testing.T) {
 			p.passes(apply)
 			p.passes(noChanges)
 		}
-		if p.passes(destroy); len(p.Calls()) != calls {
+		p.passes(destroy)
+		if len(p.Calls()) != calls {
 			t.Errorf("the vendor was called: %v", p.Calls()[calls:])
 		}
 	})

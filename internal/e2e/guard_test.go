@@ -29,7 +29,8 @@ func TestGuardDoesNotTripOnItsOwnSuccess(t *testing.T) {
 	p.wantUsed(cdnURLs, 1500)
 
 	calls := len(p.Calls())
-	if p.passes(noChanges); len(p.Calls()) != calls {
+	p.passes(noChanges)
+	if len(p.Calls()) != calls {
 		t.Error("a plan with no changes called the vendor")
 	}
 	p.fails("plan -var=release=v2", "Not enough quota", "short by at least 1000: 1500 needed, 500 remaining of a limit of 2000")

@@ -40,7 +40,8 @@ func TestAMissingCISecretReadsNobodysQuota(t *testing.T) {
 	p := newProject(t, dataSource("1", ""))
 	p.write(".aliyun/config.json", activeProfile)
 	p.Env["ALICLOUD_ACCESS_KEY"], p.Env["ALICLOUD_SECRET_KEY"] = "", ""
-	if p.fails("plan", "ALICLOUD_ACCESS_KEY is set but empty"); len(p.Calls()) > 0 {
+	p.fails("plan", "ALICLOUD_ACCESS_KEY is set but empty")
+	if len(p.Calls()) > 0 {
 		t.Errorf("made calls %v", p.Calls())
 	}
 }
@@ -56,7 +57,8 @@ func TestTheOriginIsLoggedAndReportedButNotStored(t *testing.T) {
 	const origin = `profile "ci" in ~/.aliyun/config.json, then role "reader"`
 	output := p.passes(apply, "Credentials: "+origin+".")
 	// Terraform 1.5 does not escape the quotes in a log field.
-	if p.wantNoSecretIn(output); !strings.Contains(strings.ReplaceAll(output, `\"`, `"`), `credentials="`+origin) {
+	p.wantNoSecretIn(output)
+	if !strings.Contains(strings.ReplaceAll(output, `\"`, `"`), `credentials="`+origin) {
 		t.Errorf("the log lacks the origin:\n%s", output)
 	}
 	if state := read(t, p.Dir, "terraform.tfstate"); strings.Contains(state, "config.json") || strings.Contains(state, "reader") {

@@ -55,7 +55,8 @@ func TestNoOverspendOfMixedFormsGoesUnannounced(t *testing.T) {
 			t.Fatalf("seed %d, step %d: %d needed of %d (error %v)\n%s\n%s", *modelSeed, step, sum, remaining, err, config, output)
 		}
 	}
-	if t.Log(tally); len(tally) < 3 {
+	t.Log(tally)
+	if len(tally) < 3 {
 		t.Error("the runs did not pass, get refused and overspend")
 	}
 }

@@ -57,7 +57,8 @@ func TestNoPurgeOverspendsAndNoPlanThatFitsIsRefused(t *testing.T) {
 			m.spendOutside()
 			m.run(step+1, m.change(step+1))
 		}
-		if t.Log(m.tally); m.tally["passed"] == 0 || m.tally["refused"] == 0 || m.tally["broke"] == 0 {
+		t.Log(m.tally)
+		if m.tally["passed"] == 0 || m.tally["refused"] == 0 || m.tally["broke"] == 0 {
 			t.Error("the runs did not pass, get refused and break")
 		}
 	})

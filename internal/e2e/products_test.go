@@ -80,7 +80,8 @@ func TestARefusedHuaweiKeyIsSentOnce(t *testing.T) {
 		  region = "cn-north-4"
 		}`)
 	p.Env["HW_SECRET_KEY"], p.Env["CDNQUOTA_HUAWEI_ALLOWED_ACCOUNT_IDS"] = "mistyped", simulator.AccountID
-	if p.fails("plan", "Cannot read the quota of"); len(p.Calls()) != 1 {
+	p.fails("plan", "Cannot read the quota of")
+	if len(p.Calls()) != 1 {
 		t.Errorf("made the calls %v", p.Calls())
 	}
 	p.Env["HW_SECRET_KEY"] = simulator.KeySecret

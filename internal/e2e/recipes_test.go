@@ -65,7 +65,8 @@ func runInClone(t *testing.T, script string, phrases ...string) {
 	rest := unwrapped(string(output))
 	for _, phrase := range phrases {
 		var found bool
-		if _, rest, found = strings.Cut(rest, phrase); !found || err != nil {
+		_, rest, found = strings.Cut(rest, phrase)
+		if !found || err != nil {
 			t.Fatalf("got error %v, or no %q where it is due:\n%s", err, phrase, output)
 		}
 	}

@@ -68,7 +68,8 @@ func TestNoSecretShowsOnSuccess(t *testing.T) {
 		p := traced(t, providerBlock)
 		p.wantNoSecretIn(p.passes(apply, "Called the vendor", "action=DescribeRefreshQuota", "request_id=SIM-"))
 		state := read(t, p.Dir, "terraform.tfstate")
-		if p.wantNoSecretIn(state); strings.Contains(state, "SIM-") {
+		p.wantNoSecretIn(state)
+		if strings.Contains(state, "SIM-") {
 			t.Error("a request ID went into the state")
 		}
 	}
@@ -98,7 +99,8 @@ func TestNoSecretShowsOnAnyErrorPath(t *testing.T) {
 					p.Inject(simulator.Fault{Kind: kind, Action: action, Echo: true})
 				}
 				output := p.fails("plan", "Error: Cannot read the quota of")
-				if p.wantNoSecretIn(output); slices.Contains(simulator.Refusals, kind) && !strings.Contains(output, "[redacted]") {
+				p.wantNoSecretIn(output)
+				if slices.Contains(simulator.Refusals, kind) && !strings.Contains(output, "[redacted]") {
 					t.Error("the vendor's echo did not reach the output")
 				}
 			}

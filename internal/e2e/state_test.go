@@ -24,7 +24,7 @@ func TestReleasedStateOpensWhole(t *testing.T) {
 			t.Parallel()
 			folder := filepath.Join("testdata/state", release.Name())
 			written := read(t, folder, "state.json")
-			p := newProject(t, read(t, folder, "main.tf"))
+			p := newProjectOf(t, filesOf(t, folder))
 			if strings.HasPrefix(p.passes("version"), "OpenTofu") {
 				written = strings.ReplaceAll(written, "registry.terraform.io", "registry.opentofu.org")
 			}

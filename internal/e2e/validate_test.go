@@ -58,7 +58,8 @@ func TestValuesUnknownAtPlanAreValidatedAtApply(t *testing.T) {
 		resource "cdnquota_guard" "g" {
 		  aliyun_refresh { need = terraform_data.late.output.need }
 		}`)
-	if p.fails(apply, `area = "overseas"`, `no meter "urls"`); len(p.Calls()) > 0 {
+	p.fails(apply, `area = "overseas"`, `no meter "urls"`)
+	if len(p.Calls()) > 0 {
 		t.Errorf("made calls %v", p.Calls())
 	}
 }

@@ -35,8 +35,9 @@ type tally struct {
 // A refused claim stays on the books, since the caller may go ahead regardless.
 func (l *Ledger) Claim(claimant string, demands []Demand) []Verdict {
 	verdicts := make([]Verdict, len(demands))
-	for i, findings := range l.claim(claimant, demands) {
-		verdicts[i] = summary{demand: demands[i], findings: findings, moreMayFollow: true}.verdict()
+	findings := l.claim(claimant, demands)
+	for i, demand := range demands {
+		verdicts[i] = summary{demand: demand, findings: findings[i], moreMayFollow: true}.verdict()
 	}
 	return verdicts
 }

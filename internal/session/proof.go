@@ -9,11 +9,16 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 )
 
 // connection is a vendor's client, and what the session knows of its account.
 type connection struct {
 	catalog.Connection
+	// transport is the vendor's own. Two vendors have a call of one name, and behind one
+	// endpoint they would otherwise share its answer.
+	transport *transport.Client
 	// accountID asks at most once. It is nil if the vendor cannot say.
 	accountID func(context.Context) (string, error)
 	// allowed is nil if no proof is wanted, and allowedErr set if it is wanted of nobody.
@@ -22,11 +27,11 @@ type connection struct {
 	allowedBy  string
 }
 
-func (s *Session) connect(vendor *catalog.Vendor) *connection {
-	c := &connection{Connection: vendor.Connect(s.transport, s.values)}
+func connect(vendor *catalog.Vendor, carrier *transport.Client, values settings.Values) *connection {
+	c := &connection{Connection: vendor.Connect(carrier, values), transport: carrier}
 	if vendor.AllowedAccounts.Path != "" {
-		c.accountID, c.allowedBy = credentials.CachedID(c.findAccountID), s.values.Where(vendor.AllowedAccounts)
-		c.allowed, c.allowedErr = s.values.List(vendor.AllowedAccounts)
+		c.accountID, c.allowedBy = credentials.CachedID(c.findAccountID), values.Where(vendor.AllowedAccounts)
+		c.allowed, c.allowedErr = values.List(vendor.AllowedAccounts)
 	}
 	return c
 }
@@ -49,7 +54,7 @@ func (s *Session) AccountID(ctx context.Context, vendor *catalog.Vendor) string 
 		return ""
 	}
 	id, _ := c.accountID(context.WithValue(ctx, accountKey{}, c.Account))
-	return s.transport.Redact(id)
+	return c.transport.Redact(id)
 }
 
 // wrongAccountError is an account that is not among those allowed.
@@ -63,7 +68,7 @@ func (e *wrongAccountError) Error() string {
 }
 
 // provedRead makes the read side by side with any proof, and gives no figure without that.
-func (s *Session) provedRead(ctx context.Context, c *connection, request Request) (catalog.Result, error) {
+func (c *connection) provedRead(ctx context.Context, request Request) (catalog.Result, error) {
 	ctx, stop := context.WithCancel(context.WithValue(ctx, accountKey{}, c.Account))
 	defer stop()
 	switch {
@@ -77,7 +82,7 @@ func (s *Session) provedRead(ctx context.Context, c *connection, request Request
 	go func() {
 		id, err := c.accountID(ctx)
 		if err == nil && !slices.Contains(c.allowed, id) {
-			err = &wrongAccountError{s.transport.Redact(id), c.allowedBy, c.allowed}
+			err = &wrongAccountError{c.transport.Redact(id), c.allowedBy, c.allowed}
 			stop()
 		}
 		proof <- err

@@ -192,3 +192,19 @@ func TestWhenHuaweiHangsReadsDoNotWaitInTurn(t *testing.T) {
 		})
 	}
 }
+
+func TestOneVendorsAnswerNeverProvesAnothersAccount(t *testing.T) {
+	clouds := simulated(t)
+	clouds.SetLatency(100 * time.Millisecond)
+	clouds.AddKey(simulator.Key{ID: "other-id", Secret: "other-secret", Account: "22"})
+	run := start(t, clouds, m{"volcengine.access_key": "other-id", "volcengine.secret_key": "other-secret"}, nil)
+	var asking sync.WaitGroup
+	for name, want := range (m{"aliyun_refresh": simulator.AccountID, "volcengine_refresh": "22"}) {
+		asking.Go(func() {
+			if got := run.AccountID(t.Context(), probe.Named(name).Product().Vendor); got != want {
+				t.Errorf("%s is in account %s, want %s", name, got, want)
+			}
+		})
+	}
+	asking.Wait()
+}

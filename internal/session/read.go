@@ -62,7 +62,7 @@ func (s *Session) Claim(ctx context.Context, claimant string, requests []Request
 func (s *Session) read(ctx context.Context, request Request) Outcome {
 	p, args := request.Product, request.Arguments
 	vendor := s.vendors[p.Vendor]
-	found, err := s.provedRead(ctx, vendor, request)
+	found, err := vendor.provedRead(ctx, request)
 
 	var outcome Outcome
 	if err == nil {
@@ -70,16 +70,16 @@ func (s *Session) read(ctx context.Context, request Request) Outcome {
 	} else {
 		outcome.Failure = s.explain(p, err)
 	}
-	outcome.Origin, outcome.Warnings = vendor.Account.Origin(), append(s.newWarnings(vendor), found.Warnings...)
+	outcome.Origin, outcome.Warnings = vendor.Account.Origin(), append(vendor.newWarnings(), found.Warnings...)
 	return outcome
 }
 
-// newWarnings gives each of the session's warnings once.
-func (s *Session) newWarnings(vendor *connection) (warnings []catalog.Notice) {
-	if doubt := vendor.Account.NewWarning(); doubt != "" && vendor.allowed == nil {
-		warnings = append(warnings, catalog.Notice{Title: "The purge may use another " + vendor.Account.Brand + " account", Detail: doubt})
+// newWarnings gives each of the vendor's warnings once.
+func (c *connection) newWarnings() (warnings []catalog.Notice) {
+	if doubt := c.Account.NewWarning(); doubt != "" && c.allowed == nil {
+		warnings = append(warnings, catalog.Notice{Title: "The purge may use another " + c.Account.Brand + " account", Detail: doubt})
 	}
-	for _, host := range s.transport.NewPlainHTTPHosts() {
+	for _, host := range c.transport.NewPlainHTTPHosts() {
 		warnings = append(warnings, catalog.Notice{Title: "Plain HTTP endpoint", Detail: "Calls to " + host +
 			" go without TLS. Anyone on the way can read the key ID and security token, and can forge the quota figures. Use an https URL."})
 	}

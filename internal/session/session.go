@@ -32,10 +32,9 @@ type Session struct {
 	// Enforce is whether a refusal stops the release, and Report whether a pass is shown.
 	Enforce, Report bool
 
-	values    settings.Values
-	transport *transport.Client
-	vendors   map[*catalog.Vendor]*connection
-	ledger    quota.Ledger
+	values  settings.Values
+	vendors map[*catalog.Vendor]*connection
+	ledger  quota.Ledger
 }
 
 // New calls nobody. Its error names the setting at fault.
@@ -44,7 +43,7 @@ func New(values settings.Values, options Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Session{values: values, transport: transport.New(carrier), vendors: map[*catalog.Vendor]*connection{}}
+	s := &Session{values: values, vendors: map[*catalog.Vendor]*connection{}}
 	s.Enforce, err = values.Bool(catalog.Enforce, true)
 	if err != nil {
 		return nil, err
@@ -54,7 +53,7 @@ func New(values settings.Values, options Options) (*Session, error) {
 		return nil, err
 	}
 	for _, vendor := range catalog.Vendors {
-		s.vendors[vendor] = s.connect(vendor)
+		s.vendors[vendor] = connect(vendor, transport.New(carrier), values)
 	}
 	return s, nil
 }

@@ -95,11 +95,9 @@ func TestGrowthCoversWhatTheUploadThenAdds(t *testing.T) {
 				earlier[file] = content.Draw(t, "earlier content")
 			}
 		}
-		store := func(files m, prefix string, skipUnchanged bool) string {
-			folder := folderOf(t, parent, files)
-			objects, err := simulator.ObjectsOf(folder, prefix)
+		store := func(files m, prefix string, skipUnchanged bool) {
+			objects, err := simulator.ObjectsOf(folderOf(t, parent, files), prefix)
 			must(t, errors.Join(err, clouds.Store(storage, objects, skipUnchanged)))
-			return folder
 		}
 		history := rapid.SampledFrom([][2]string{{"", ""}, {"", ""}, {"", "Enabled"}, {"Enabled", "Enabled"}, {"Enabled", "Suspended"}, {"", "Suspended"}}).Draw(t, "versioning")
 		must(t, clouds.SetBucket(storage, simulator.BucketSettings{Versioning: history[0]}))

@@ -102,12 +102,14 @@ func getCommand(a *Account, form url.Values) (string, error) {
 func setCommand(a *Account, form url.Values) (output string, err error) {
 	quota := Quota{Absent: form.Get("absent") == "true"}
 	if !quota.Absent {
-		if quota.Limit, err = numberIn(form, "limit"); err != nil {
+		quota.Limit, err = numberIn(form, "limit")
+		if err != nil {
 			return "", err
 		}
 	}
 	if form.Has("used") {
-		if quota.Used, err = numberIn(form, "used"); err != nil {
+		quota.Used, err = numberIn(form, "used")
+		if err != nil {
 			return "", err
 		}
 	}

@@ -1,8 +1,6 @@
 package simulator
 
 import (
-	//nolint:gosec // OBS's signature defines it.
-
 	"cmp"
 	"net/url"
 	"strconv"

@@ -72,7 +72,8 @@ func bucketPath(r *request, path string) string {
 func headersWith(r *request, isSigned func(name string) bool) string {
 	var block string
 	for _, name := range slices.Sorted(maps.Keys(r.Header)) {
-		if name = strings.ToLower(name); isSigned(name) {
+		name = strings.ToLower(name)
+		if isSigned(name) {
 			block += canonicalHeaders(r, name)
 		}
 	}

@@ -141,12 +141,11 @@ func (w *walker) read(ctx context.Context, name string) (inner []subfolder, _ er
 // note keeps a file, or adds a folder to those still to be entered.
 func (w *walker) note(name string, inner []subfolder) ([]subfolder, error) {
 	info, err := os.Stat(w.pathOf(name))
+	isBrokenLink := errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR)
 	switch {
-	case errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR):
-		// A broken link is no file.
-	case err != nil && !w.excludes.matchFile(name):
-		return nil, unreadable(w.pathOf(name), err)
+	case isBrokenLink || info == nil && w.excludes.matchFile(name):
 	case err != nil:
+		return nil, unreadable(w.pathOf(name), err)
 	case info.IsDir() && !w.excludes.matchAllIn(name):
 		w.folders++
 		return append(inner, subfolder{name, info}), nil

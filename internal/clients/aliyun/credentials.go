@@ -29,7 +29,8 @@ func (c *Client) named(values settings.Values) (credentials.Identity, error) {
 	var chosen profile
 	if name := values.Get(Profile); name != "" {
 		var err error
-		if chosen, err = namedProfile(values, settings.Text(name)); err != nil {
+		chosen, err = namedProfile(values, settings.Text(name))
+		if err != nil {
 			return credentials.Identity{}, err
 		}
 	}
@@ -61,7 +62,8 @@ func (c *Client) withProfile(values settings.Values, chosen profile) (credential
 	// block amends that role rather than adding a second.
 	var assumed role
 	if chosen.mode() == modeRAMRole {
-		if assumed, err = chosen.role(); err != nil {
+		assumed, err = chosen.role()
+		if err != nil {
 			return credentials.Identity{}, err
 		}
 	}
@@ -109,7 +111,8 @@ func (c *Client) withRole(values settings.Values, identity credentials.Identity,
 		if err != nil {
 			return credentials.Identity{}, err
 		}
-		if assumed.arn = cmp.Or(values.Get(RoleARN), assumed.arn); assumed.arn == "" {
+		assumed.arn = cmp.Or(values.Get(RoleARN), assumed.arn)
+		if assumed.arn == "" {
 			return credentials.Identity{}, values.Require(RoleARN)
 		}
 		assumed.session = cmp.Or(values.Get(RoleSession), assumed.session)

@@ -43,7 +43,8 @@ func (v QuotaValue) Values() []string {
 		return values
 	}
 	for item := range strings.SplitSeq(raw, ",") {
-		if item = strings.TrimSpace(item); item != "" {
+		item = strings.TrimSpace(item)
+		if item != "" {
 			values = append(values, item)
 		}
 	}

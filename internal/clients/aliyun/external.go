@@ -92,7 +92,8 @@ func runForProfile(ctx context.Context, words []string, base profile) (printedPr
 	if err := settings.DecodeJSON(text, &printed); err != nil {
 		return printedProfile{}, fmt.Errorf("printed text that %w", err)
 	}
-	if printed.Name = base.Name; printed.hasOwnKeys() && (printed.KeyID == "" || printed.KeySecret == "") {
+	printed.Name = base.Name
+	if printed.hasOwnKeys() && (printed.KeyID == "" || printed.KeySecret == "") {
 		return printedProfile{}, errors.New("printed no access_key_id and access_key_secret")
 	}
 	return printed, nil

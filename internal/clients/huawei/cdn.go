@@ -44,7 +44,8 @@ func (c *Client) CDNRefresh(ctx context.Context) (quota.Reading, error) {
 				meters = append(meters, quota.FromUsed(row.Limit.Figure, row.Used.Figure))
 			}
 		}
-		if reading.Meters[name] = quota.Tightest(meters...); reading.Meters[name].Limit.IsZero() {
+		reading.Meters[name] = quota.Tightest(meters...)
+		if reading.Meters[name].Limit.IsZero() {
 			reading.Hints[name] = "Huawei Cloud sets the limit to 0 while one of the account's domains is banned."
 		}
 	}

@@ -34,7 +34,8 @@ func (c *Client) search() credentials.Search {
 func (c *Client) named(values settings.Values) (_ credentials.Identity, err error) {
 	c.profile = profile{}
 	if name, path := values.Get(Profile), values.Get(ProfileFile); name != "" || path != "" {
-		if c.profile, err = readProfile(values, path, settings.Text(name)); err != nil {
+		c.profile, err = readProfile(values, path, settings.Text(name))
+		if err != nil {
 			return credentials.Identity{}, err
 		}
 	}
@@ -99,7 +100,8 @@ func (c *Client) agencies(values settings.Values) ([]agency, error) {
 	agencies := make([]agency, len(written))
 	for i, from := range written {
 		var err error
-		if agencies[i], err = from.read(values); err != nil {
+		agencies[i], err = from.read(values)
+		if err != nil {
 			return nil, err
 		}
 	}

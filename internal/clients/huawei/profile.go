@@ -36,7 +36,8 @@ func readProfile(values settings.Values, path string, name settings.Text) (profi
 	if err := values.ReadJSON(path, &file); err != nil {
 		return profile{}, fmt.Errorf("cannot load the Huawei Cloud CLI profiles: %w", err)
 	}
-	if name = cmp.Or(name, file.Current); name == "" {
+	name = cmp.Or(name, file.Current)
+	if name == "" {
 		return profile{}, fmt.Errorf("%s has no current profile. Name one in %s, or use keys with no file named", path, Profile)
 	}
 	found, err := credentials.OneProfile(file.Profiles, func(p profile) settings.Text { return p.Name }, name, path)

@@ -91,7 +91,8 @@ func TestAKeysFirstCallGoesAloneAndARefusedKeyIsNotSentAgain(t *testing.T) {
 				mu.Lock()
 				arrivals[time.Since(start)]++
 				mu.Unlock()
-				if time.Sleep(time.Second); sent.Add(1) == 1 {
+				time.Sleep(time.Second)
+				if sent.Add(1) == 1 {
 					w.WriteHeader(first)
 				}
 				_, _ = io.WriteString(w, "{}")

@@ -113,7 +113,8 @@ func post[Body auth | assumeAgency](
 	if err != nil {
 		return transport.Reply{}, err
 	}
-	if call.body, err = json.Marshal(body); err != nil {
+	call.body, err = json.Marshal(body)
+	if err != nil {
 		return transport.Reply{}, err
 	}
 	call.method, call.endpoint = http.MethodPost, endpoint.Join(path)

@@ -72,7 +72,8 @@ func (v Values) ReadText(path string) ([]byte, error) {
 	if len(content) > MaxFileSize {
 		return nil, fmt.Errorf("%s is larger than 1 MiB", path)
 	}
-	if content, err = ToUTF8(content); err != nil {
+	content, err = ToUTF8(content)
+	if err != nil {
 		return nil, fmt.Errorf("%s %w", path, err)
 	}
 	return content, nil

@@ -53,7 +53,8 @@ func (c *Client) named(values settings.Values) (credentials.Identity, error) {
 		chosen, err = readProfile(values, values.Get(ProfileDir), name)
 	} else if keys.IsEmpty() && camRole.Value != "" {
 		// The official provider takes the default profile's role even then.
-		if chosen, err = readProfile(values, values.Get(ProfileDir), defaultProfile); settings.IsAbsent(err) {
+		chosen, err = readProfile(values, values.Get(ProfileDir), defaultProfile)
+		if settings.IsAbsent(err) {
 			err = nil
 		}
 	}

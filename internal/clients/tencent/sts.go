@@ -64,7 +64,8 @@ func (c *Client) webIdentity(values settings.Values) (credentials.Identity, erro
 	}
 	return bearer.Assuming(credentials.RoleNamed(template.RoleARN, roleARN), func(ctx context.Context) (keys credentials.Keys, err error) {
 		assumed := template
-		if assumed.WebToken, err = unwrap(bearer, WebToken); err != nil {
+		assumed.WebToken, err = unwrap(bearer, WebToken)
+		if err != nil {
 			return keys, err
 		}
 		return c.askForKeys(ctx, request{action: "AssumeRoleWithWebIdentity", purpose: transport.ForOIDC}, assumed)

@@ -46,7 +46,8 @@ func (c *Client) unnamed(values settings.Values) (credentials.Identity, error) {
 		// A folder that the user named must hold the profile.
 		return credentials.Identity{}, err
 	}
-	if chosen, err = readProfile(values, folder, name); err != nil {
+	chosen, err = readProfile(values, folder, name)
+	if err != nil {
 		return credentials.Identity{}, err
 	}
 	return c.profileIdentity(chosen.withCLIRole(values), true)

@@ -56,7 +56,8 @@ func pingServer(t *testing.T, server *httptest.Server) transport.Call {
 	t.Cleanup(server.Close)
 	call := ping()
 	var err error
-	if call.Endpoint.URL, err = transport.ParseEndpoint(server.URL); err != nil {
+	call.Endpoint.URL, err = transport.ParseEndpoint(server.URL)
+	if err != nil {
 		t.Fatal(err)
 	}
 	return call
@@ -118,7 +119,8 @@ func TestRedirectsAreNotFollowed(t *testing.T) {
 		http.Redirect(w, r, "/elsewhere", http.StatusTemporaryRedirect)
 	})))
 	_, err := transport.New(clienttest.Options()).Do(t.Context(), call)
-	if _ = clienttest.WantFailure(t, err, transport.Redirected); requests.Load() != 1 {
+	_ = clienttest.WantFailure(t, err, transport.Redirected)
+	if requests.Load() != 1 {
 		t.Errorf("made %d requests", requests.Load())
 	}
 }

@@ -68,7 +68,8 @@ func (c *Client) Endpoint(vendors settings.Choice, custom ...settings.Choice) (E
 		}
 	}
 	var err error
-	if endpoint.URL, err = ParseEndpoint(chosen.Value); err != nil {
+	endpoint.URL, err = ParseEndpoint(chosen.Value)
+	if err != nil {
 		return Endpoint{}, fmt.Errorf("%s %w", chosen.Source, err)
 	}
 	endpoint.SetBy = chosen.Source

@@ -116,7 +116,8 @@ func TestCancellationEndsAWaitAtOnce(t *testing.T) {
 		if !errors.Is(err, context.Canceled) || time.Since(start) != time.Second {
 			t.Errorf("got %v after %s", err, time.Since(start))
 		}
-		if time.Sleep(time.Hour); sent.Load() != 1 {
+		time.Sleep(time.Hour)
+		if sent.Load() != 1 {
 			t.Errorf("the abandoned call was sent %d times", sent.Load())
 		}
 	})

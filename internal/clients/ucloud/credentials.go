@@ -37,7 +37,8 @@ func (c *Client) named(values settings.Values) (_ credentials.Identity, err erro
 	if name == "" {
 		return keySettings.Find(values)
 	}
-	if c.profile, err = profileFiles(values).named(settings.Text(name)); err != nil {
+	c.profile, err = profileFiles(values).named(settings.Text(name))
+	if err != nil {
 		return credentials.Identity{}, err
 	}
 	return c.profile.identity(values.Has(Profile.Path))
@@ -47,7 +48,8 @@ func (c *Client) unnamed(values settings.Values) (_ credentials.Identity, err er
 	if values.IsOn(cloudShell) {
 		return credentials.Identity{}, fmt.Errorf("the Cloud Shell cookie (CLOUD_SHELL=true) is not supported. Set %s and %s", PublicKey, PrivateKey)
 	}
-	if c.profile, err = profileFiles(values).active(); err != nil || c.profile.Name == "" {
+	c.profile, err = profileFiles(values).active()
+	if err != nil || c.profile.Name == "" {
 		return credentials.Identity{}, err
 	}
 	return c.profile.identity(true)

@@ -104,7 +104,8 @@ func rowsOfRegion(rows []balanceRow, region string) []balanceRow {
 
 // us3Region knows the one code in which US3 differs from the rest of the API.
 func us3Region(region string) string {
-	if region = strings.ToLower(region); region == "cn-bj2" {
+	region = strings.ToLower(region)
+	if region == "cn-bj2" {
 		return "cn-bj"
 	}
 	return region

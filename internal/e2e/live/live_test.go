@@ -65,7 +65,8 @@ func liveArguments(t *testing.T, p probe.Probe) map[string]string {
 	t.Helper()
 	arguments := maps.Clone(p.Text)
 	for name, variable := range p.Live {
-		if arguments[name] = os.Getenv(variable); arguments[name] == "" {
+		arguments[name] = os.Getenv(variable)
+		if arguments[name] == "" {
 			t.Skipf("nothing to read: set %s", strings.Join(slices.Sorted(maps.Values(p.Live)), " and "))
 		}
 	}

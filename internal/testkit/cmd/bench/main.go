@@ -52,7 +52,8 @@ func run(ctx context.Context) (err error) {
 		boxes = append(boxes, box)
 	}
 	b := bench{real: boxes[0], baseline: boxes[1], metered: boxes[2]}
-	if b.hasActions, err = sandbox.HasActions(ctx, cli); err != nil {
+	b.hasActions, err = sandbox.HasActions(ctx, cli)
+	if err != nil {
 		return err
 	}
 
@@ -61,7 +62,10 @@ func run(ctx context.Context) (err error) {
 	for _, part := range []struct {
 		name    string
 		measure func(context.Context) error
-	}{{"read", b.oneRead}, {"release", b.release}, {"zones", b.zones}, {"growth", b.growth}, {"size", b.size}} {
+	}{
+		{"read", b.oneRead}, {"release", b.release}, {"zones", b.zones}, {"growth", b.growth},
+		{"site", b.site}, {"recipe", b.recipe}, {"files", b.files}, {"command", b.command}, {"size", b.size},
+	} {
 		if flag.NArg() > 0 && !slices.Contains(flag.Args(), part.name) {
 			continue
 		}
@@ -77,7 +81,8 @@ func report(work, measured string) { fmt.Printf("| %s | %s |\n", work, measured)
 // compare alternates the two providers, so that both meet the same noise. It
 // returns the real one's plan and the baseline's median.
 func (b bench) compare(ctx context.Context, work, idleWork workload, runs int) (measured *plan, baseline float64, err error) {
-	if measured, err = newPlan(ctx, b.real, work); err != nil {
+	measured, err = newPlan(ctx, b.real, work)
+	if err != nil {
 		return nil, 0, err
 	}
 	idle, err := newPlan(ctx, b.baseline, idleWork)
@@ -144,7 +149,8 @@ func (b bench) growth(ctx context.Context) error {
 		measured := "not run: it needs Terraform 1.14"
 		if form.isPossible {
 			var err error
-			if measured, err = b.usageByCount(ctx, form.work); err != nil {
+			measured, err = b.usageByCount(ctx, form.work)
+			if err != nil {
 				return err
 			}
 		}
@@ -164,17 +170,25 @@ func (b bench) usageByCount(ctx context.Context, work func(count int) workload) 
 		if err := p.run(ctx); err != nil {
 			return "", err
 		}
-		if cpu[i], peak[i], err = p.usage(); err != nil {
+		cpu[i], peak[i], err = p.usage()
+		if err != nil {
 			return "", err
 		}
 	}
 	return fmt.Sprintf("CPU %.1f, %.1f and %.1f s; peak resident %.0f, %.0f and %.0f MB", cpu[0], cpu[1], cpu[2], peak[0], peak[1], peak[2]), nil
 }
 
-func (b bench) size(context.Context) error {
-	binary, err := os.Stat(b.real.Provider)
-	if err == nil {
-		report("Stripped binary", fmt.Sprintf("%.1f MB", float64(binary.Size())/1e6))
+func (b bench) size(ctx context.Context) error {
+	command, err := b.buildCommand(ctx)
+	if err != nil {
+		return err
 	}
-	return err
+	for _, binary := range [][2]string{{"provider", b.real.Provider}, {"command", command}} {
+		info, err := os.Stat(binary[1])
+		if err != nil {
+			return err
+		}
+		report("Stripped "+binary[0], fmt.Sprintf("%.1f MB", float64(info.Size())/1e6))
+	}
+	return nil
 }

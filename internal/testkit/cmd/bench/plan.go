@@ -66,8 +66,10 @@ func (p *plan) run(ctx context.Context) error {
 	return nil
 }
 
-func (p *plan) medianSeconds() float64 {
-	return slices.Sorted(slices.Values(p.times))[len(p.times)/2].Seconds()
+func (p *plan) medianSeconds() float64 { return medianSeconds(p.times) }
+
+func medianSeconds(times []time.Duration) float64 {
+	return slices.Sorted(slices.Values(times))[len(times)/2].Seconds()
 }
 
 // usage sums the CPU time of the provider processes that the meter ran, and takes

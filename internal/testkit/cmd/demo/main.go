@@ -1,5 +1,5 @@
-// Command demo runs the quick-start example against the simulator twice: a
-// release that fits, and one that is refused. Run it from the repository's root.
+// Command demo runs examples against the simulator: a release that fits, one that is
+// refused, an upload that is refused, and the command's status. Run it from the repository's root.
 package main
 
 import (
@@ -20,9 +20,10 @@ import (
 )
 
 const (
-	example    = "examples/quick-start"
-	dailyLimit = 2000
-	urlCount   = 1500
+	example        = "examples/quick-start"
+	storageExample = "examples/data-sources/cdnquota_oss_bucket"
+	dailyLimit     = 2000
+	urlCount       = 1500
 )
 
 var urlMeter = simulator.Meter{Product: "aliyun_refresh", Name: "url"}
@@ -65,7 +66,13 @@ func run(ctx context.Context) (err error) {
 	if err := prepare(ctx, workspace); err != nil {
 		return err
 	}
-	return releaseTwice(ctx, workspace, clouds)
+	if err := releaseTwice(ctx, workspace, clouds); err != nil {
+		return err
+	}
+	if err := refuseUpload(ctx, box, clouds); err != nil {
+		return err
+	}
+	return showStatus(ctx, box, workspace)
 }
 
 func prepare(ctx context.Context, workspace *sandbox.Workspace) error {
@@ -100,13 +107,54 @@ func releaseTwice(ctx context.Context, workspace *sandbox.Workspace, clouds *sim
 	if err := clouds.Spend(urlMeter, decimal.NewFromInt(urlCount)); err != nil {
 		return err
 	}
-	output, err = workspace.Run(ctx, "plan", "-var=release=v2")
-	fmt.Print(output)
+	return showRefusal(ctx, workspace, fmt.Sprintf("%d needed, %d remaining", urlCount, dailyLimit-urlCount), "plan", "-var=release=v2")
+}
 
-	figures := fmt.Sprintf("%d needed, %d remaining", urlCount, dailyLimit-urlCount)
+func showRefusal(ctx context.Context, workspace *sandbox.Workspace, figures string, args ...string) error {
+	output, err := workspace.Run(ctx, args...)
+	fmt.Print(output)
 	if err == nil || !strings.Contains(strings.Join(strings.Fields(output), " "), figures) {
-		return errors.New("release v2 was not refused with its figures")
+		return errors.New("the plan was not refused with " + figures)
 	}
-	fmt.Println("\n==> Release v2 was refused at plan, before anything was purged.")
+	fmt.Println("\n==> That was refused at plan, before anything was spent.")
 	return nil
+}
+
+func refuseUpload(ctx context.Context, box *sandbox.Sandbox, clouds *simulator.Simulator) error {
+	const files, size, limit = 200, 10_000, 1_900_000
+	storage := simulator.Meter{Product: "oss_bucket", Scope: "example-site", Name: "storage"}
+	config, err := os.ReadFile(filepath.Join(storageExample, "data-source.tf"))
+	if err != nil {
+		return err
+	}
+	workspace, err := box.NewWorkspace(clouds.Environment())
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(workspace.Write("main.tf", sandbox.Requirements+string(config)), workspace.WriteSite("site", files, size)); err != nil {
+		return err
+	}
+	objects, err := simulator.ObjectsOf(filepath.Join(workspace.Dir, "site"), "")
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(clouds.Set(storage, simulator.Count(limit, 0)), clouds.Store(storage, objects[:files*3/4], false)); err != nil {
+		return err
+	}
+	if _, err := workspace.MustRun(ctx, "init"); err != nil {
+		return err
+	}
+	fmt.Printf("\n==> A site of %d files goes to a bucket that holds three quarters of them, and has a cap of %d bytes.\n\n", files, limit)
+	return showRefusal(ctx, workspace, fmt.Sprintf("%d needed, %d remaining", files/4*size, limit-files*3/4*size), "plan")
+}
+
+func showStatus(ctx context.Context, box *sandbox.Sandbox, workspace *sandbox.Workspace) error {
+	program, err := box.Build(ctx, sandbox.Module+"/cmd/cdnquota", "cdnquota")
+	if err != nil {
+		return err
+	}
+	fmt.Print("\n==> cdnquota status\n\n")
+	status := workspace.Command(ctx, program, "status")
+	status.Stdout, status.Stderr = os.Stdout, os.Stderr
+	return status.Run()
 }
