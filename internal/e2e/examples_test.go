@@ -59,6 +59,9 @@ func TestEveryExamplePlans(t *testing.T) {
 				p.set(cdnURLs, 10000, 0)
 				p.write("token", simulator.IdentityToken)
 				p.Env["TF_VAR_oidc_token_file"] = "token"
+				if folder == "oidc" {
+					maps.DeleteFunc(p.Env, func(name, _ string) bool { return strings.HasPrefix(name, "ALICLOUD_") })
+				}
 				if output := p.passes("plan"); strings.Contains(output, "Warning") {
 					t.Errorf("got a warning:\n%s", output)
 				}

@@ -61,11 +61,15 @@ func TestARevertIsChecked(t *testing.T) {
 		p.passes(apply)
 		p.set(cdnURLs, 2000, 0)
 		if f == asAction {
-			// The action refuses before the last purge is destroyed, so a revert is no change.
 			p.passes("plan -out=saved -var=release=v2")
 			p.set(cdnURLs, 2000, 1000)
 			p.fails("apply saved", "1500 needed, 1000 remaining")
-			p.passes(noChanges + " -var=release=v1")
+			// Until 1.16 it refuses before the last purge is destroyed, so that a revert is no change.
+			if hasOrderedActions {
+				p.fails("plan -var=release=v1", "1 to add", "1500 needed, 1000 remaining")
+			} else {
+				p.passes(noChanges + " -var=release=v1")
+			}
 			p.set(cdnURLs, 2000, 0)
 		}
 		p.breaks("purge", failsAtOnce, apply+" -var=release=v2")

@@ -37,8 +37,10 @@ func TestEveryProductIsReadAsTheRole(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			p := newProject(t, providerBlock+everyProduct)
-			if output := p.passes("plan"); strings.Contains(output, "may use another") {
-				t.Errorf("got a warning:\n%s", output)
+			// Alibaba's and Volcengine's own providers would take the keys in the shell over an OIDC block.
+			want := map[string]int{"OIDC": 2}[name]
+			if output := p.passes("plan"); strings.Count(output, "may use another") != want || want > 0 && !strings.Contains(output, "Volcengine account") {
+				t.Errorf("want %d warnings:\n%s", want, output)
 			}
 			for _, call := range p.Calls() {
 				if !call.ForKeys && !strings.Contains(call.Caller, ">") {

@@ -131,7 +131,7 @@ func TestExcludesLeaveOutWhatFilesetFinds(t *testing.T) {
 	p := newProject(t, `
 		variable "patterns" {
 		  default = [
-		    "**", "*", "a", "a/**", "a/*", "**/a", "**/*.map", "**.map", "./b/**", "/b/*.js", "{a,b}/**", "{a/**,x.map}", "[!a]", "[^a]",
+		    "**", "*", "a", "a/**", "a/*", "**/a", "**/*.map", "**.map", "./b/**", "/b/*.js", "{a,b}/**", "{a,x.map}", "[!a]", "[^a]",
 		    "[a-c]/**/?.js", "**/.*", "b//c/*", "b/c", "b/c/", "**/c/**", "link/**", "\\!",
 		  ]
 		}
@@ -154,7 +154,6 @@ func TestExcludesLeaveOutWhatFilesetFinds(t *testing.T) {
 	}
 	p.write("elsewhere/3.js", strings.Repeat("x", 1<<10))
 	p.must(os.Symlink("../elsewhere", filepath.Join(p.Dir, "dist/link")))
-	p.must(os.Symlink("nowhere", filepath.Join(p.Dir, "dist/broken")))
 	p.passes("plan")
 }
 

@@ -13,8 +13,9 @@ type brand struct {
 	// prefix starts the variables of its providers.
 	prefix   string
 	cdn, sts site
-	// identityRegion is the one in the samples of GetCallerIdentity.
+	// GetCallerIdentity goes as in the brand's own samples, which differ in region and method.
 	identityRegion string
+	identityBody   []byte
 
 	// The rest is what its CLI and SDKs read, and its providers do not.
 	cliProfileName                       settings.Setting
@@ -36,7 +37,8 @@ var (
 	}
 	bytePlus = brand{
 		name: "BytePlus", cli: "bp", cliFile: "~/.byteplus/config.json", prefix: "BYTEPLUS_",
-		cdn: site{"cdn.byteplusapi.com", "ap-singapore-1"}, sts: site{"sts.ap-southeast-1.byteplusapi.com", "ap-southeast-1"}, identityRegion: "ap-southeast-1",
+		cdn: site{"cdn.byteplusapi.com", "ap-singapore-1"}, sts: site{"sts.ap-southeast-1.byteplusapi.com", "ap-southeast-1"},
+		identityRegion: "ap-southeast-1", identityBody: []byte("{}"),
 		cliProfileName: settings.Variables("BYTEPLUS_PROFILE", "BYTEPLUS_CLI_PROFILE"),
 		sdkKeyIDs:      []string{"BYTEPLUS_ACCESS_KEY_ID"},
 		sdkSources:     []string{"BYTEPLUS_ECS_METADATA", "BYTEPLUS_CONTAINER_CREDENTIALS_FULL_URI", "BYTEPLUS_SHARED_CREDENTIALS_FILE"},

@@ -24,7 +24,7 @@ func (c *Client) AccountID(ctx context.Context) (string, error) {
 	}
 	return transport.ReadAccountID(c.transport.Do(ctx, transport.Call{
 		Action: action, Permission: "sts:" + action, Purpose: transport.ForIdentity, Endpoint: at.url, Keys: c.account.Keys,
-		Build: at.signed(at.query(action), []byte("{}")), Inspect: inspect,
+		Build: at.signed(at.query(action), c.brand.identityBody), Inspect: inspect,
 	}))
 }
 
