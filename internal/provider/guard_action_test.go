@@ -170,6 +170,7 @@ func TestActionObeysEnforceAndReport(t *testing.T) {
 	w := worldWith(t, 500)
 	w.phase(t, `{"enforce": false}`).invoke(urls(501), "WARNING Not enough quota", "The run goes on")
 	w.phase(t, `{"enforce": true}`).invoke(urls(501), "ERROR", "set the provider's `enforce = false`")
+	w.phase(t, `{"report": true}`).plan(urls(501), "ERROR Not enough quota")
 	w.phase(t, `{"report": true}`).plan(`{"aliyun_refresh": [{"need": {"url": 400}, "keep": {"url": 100}}]}`,
 		"WARNING Quota report for Alibaba Cloud CDN: url 400 of 500", "400 needed and 100 to keep, 500 remaining")
 

@@ -100,6 +100,10 @@ func TestAnUnknownKeyNeverFallsBackOnTheEnvironment(t *testing.T) {
 			Config:      unknownKey + `data "cdnquota_aliyun_refresh" "a" {}`,
 			ExpectError: says("not known until apply: `aliyun.secret_key`"),
 		},
+		resource.TestStep{
+			Config:      unknownKey + "resource \"cdnquota_guard\" \"g\" {\naliyun_refresh { need = { url = 1 } }\n}",
+			ExpectError: says("not known until apply: `aliyun.secret_key`"),
+		},
 		resource.TestStep{Config: unknownKey + `data "cdnquota_ufile" "u" {}`},
 	)
 	if slices.ContainsFunc(w.Calls(), func(call simulator.Call) bool { return call.Action != "GetUFileQuotaInfo" }) {

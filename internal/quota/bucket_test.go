@@ -63,3 +63,10 @@ func TestOneGuardsCeilingBindsAnothersNeedInEitherOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestAListingIsNoStandInForUsageThatIsNotKnown(t *testing.T) {
+	reading, _ := Bucket{Cap: Whole(100), Listed: Whole(10)}.Under(Figure{})
+	if got := reading.Meters[Storage]; !got.Used.IsNull() || !got.Remaining.IsNull() {
+		t.Errorf("got %v", got)
+	}
+}

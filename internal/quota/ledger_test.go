@@ -3,6 +3,8 @@ package quota
 import (
 	"strings"
 	"testing"
+
+	"github.com/shopspring/decimal"
 )
 
 func ask(reading Reading, need, keep int64) []Demand {
@@ -117,5 +119,22 @@ func TestABlockThatOnlyKeepsLeavesTheRefusalToTheOneThatSpends(t *testing.T) {
 	verdicts := new(Ledger).Claim("a", append(ask(full, 0, 500), ask(full, 1501, 0)...))
 	if !verdicts[0].Sufficient || verdicts[1].Sufficient || verdicts[1].Headline != "url at least 1501 in this run" {
 		t.Errorf("got %v", verdicts)
+	}
+}
+
+func TestAKeepThatBreaksTheRunIsNotHiddenByTheNextBlock(t *testing.T) {
+	var ledger Ledger
+	full := area("CDN", 2000)
+	ledger.Claim("a", ask(full, 1501, 0))
+	if verdicts := ledger.Claim("b", append(ask(full, 0, 500), ask(full, 0, 0)...)); verdicts[0].Sufficient {
+		t.Errorf("got %v", verdicts)
+	}
+}
+
+func TestMetersOfOnePoolKeepTheLargerAmount(t *testing.T) {
+	shared := area("CDN", 500)
+	shared.Pools = map[string][]Pool{"prefetch": {shared.OwnPool("url")}}
+	if got := Judge(Demand{shared, urls(401), Need{"prefetch": decimal.NewFromInt(100)}}); got.Sufficient {
+		t.Errorf("got %v", got)
 	}
 }

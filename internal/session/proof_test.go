@@ -208,3 +208,21 @@ func TestOneVendorsAnswerNeverProvesAnothersAccount(t *testing.T) {
 	}
 	asking.Wait()
 }
+
+func TestOnlyTheLastRoleOfAChainIsProof(t *testing.T) {
+	const first, second = "huawei.assume_role.0", "huawei.assume_role.1"
+	chain := m{first: "", first + ".agency_name": "r", first + ".domain_id": "33", second: "", second + ".agency_name": "r", second + ".domain_name": "other"}
+	read := probe.Named("huawei_refresh")
+	if got := said(start(t, simulated(t), chain, allowing(read.Product().Vendor, "33")).Judge(t.Context(), read.Request())); !strings.Contains(got, "account other,") {
+		t.Error(got)
+	}
+}
+
+func TestAnAnswerThatNamesTwoAccountsOrAKeyShowsNeither(t *testing.T) {
+	for body, want := range (m{`{"domains":[{"id":"1"},{"id":"2"}]}`: "", `{"account_id":"` + simulator.KeyID + `"}`: "[redacted]"}) {
+		run := inMemory(t, nil, func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, body) })
+		if got := run.AccountID(t.Context(), probe.Named("huawei_refresh").Product().Vendor); got != want {
+			t.Errorf("%s gave %q", body, got)
+		}
+	}
+}

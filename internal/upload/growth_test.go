@@ -117,3 +117,11 @@ func TestASkipNeverPassesItsKey(t *testing.T) {
 		}
 	})
 }
+
+func TestAnInterruptEndsAHash(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	if _, err := hashFile(ctx, "growth_test.go", make([]byte, 1)); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -83,3 +83,15 @@ func TestOnlyAnEmptyConfigurationMeansNeverVersioned(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyTheStoresOwnWordMakesABucketMissing(t *testing.T) {
+	for failure, want := range map[*transport.Failure]bool{
+		{Kind: transport.NotFound, Code: "NoSuchBucket"}:                                                       true,
+		{Kind: transport.NotFound, Code: "NoSuchBucket.Policy"}:                                                false,
+		{Kind: transport.NotFound, Code: "NoSuchBucket", Origin: transport.Origin{Purpose: transport.ForRole}}: false,
+	} {
+		if objectstore.IsMissing(failure) != want {
+			t.Errorf("%+v: want %t", failure, want)
+		}
+	}
+}

@@ -19,17 +19,18 @@ func TestEchoesAreRedacted(t *testing.T) {
 	const token = "CAIS8gF1q6Ft5B2y+fSjIr5b/7HuiI5u1qC=="
 	escaped := url.QueryEscape(token)
 	for echo, want := range map[string]string{
-		"token " + token + " is bad":            "token [redacted] is bad",
-		"token " + escaped:                      "token [redacted]",
-		"token " + url.QueryEscape(escaped):     "token [redacted]",
-		"token " + strings.ToLower(escaped):     "token [redacted]",
-		"token " + token[:14] + "***":           "token [redacted]***",
-		token[:20] + "\n" + token[20:]:          "[redacted] [redacted]",
-		"secret s3cr3t, signature 0a1b2c3d4e5f": "secret [redacted], signature [redacted]",
-		"see https://h/p?A=1&Signature=unseen.": "see https://h/p?[redacted]",
-		"see https://h/help?code=Forbidden":     "see https://h/help?code=Forbidden",
-		"two\r\nlines\x1b[2J":                   "two lines [2J",
-		strings.Repeat("x", 596) + token:        strings.Repeat("x", 596) + "[redacted]...",
+		"token " + token + " is bad":                                  "token [redacted] is bad",
+		"token " + escaped:                                            "token [redacted]",
+		"token " + url.QueryEscape(escaped):                           "token [redacted]",
+		"token " + strings.ToLower(escaped):                           "token [redacted]",
+		"token " + token[:14] + "***":                                 "token [redacted]***",
+		token[:20] + "\n" + token[20:]:                                "[redacted] [redacted]",
+		"secret s3cr3t, signature 0a1b2c3d4e5f":                       "secret [redacted], signature [redacted]",
+		"see https://h/p?A=1&Signature=unseen.":                       "see https://h/p?[redacted]",
+		"at /p?Token=unseen, /q?accessKey=unseen or /r?secret=unseen": "at /p?[redacted] /q?[redacted] or /r?[redacted]",
+		"see https://h/help?code=Forbidden":                           "see https://h/help?code=Forbidden",
+		"two\r\nlines\x1b[2J":                                         "two lines [2J",
+		strings.Repeat("x", 596) + token:                              strings.Repeat("x", 596) + "[redacted]...",
 	} {
 		body, err := json.Marshal(map[string]string{"Code": echo, "Message": echo, "RequestID": echo})
 		if err != nil {
