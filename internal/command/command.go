@@ -53,6 +53,7 @@ type invocation struct {
 func Run(ctx context.Context, process Process) int {
 	inv := &invocation{Process: process, written: map[string]string{}}
 	inv.out, inv.errOut = newPrinter(process.Stdout, process.LookupEnv), newPrinter(process.Stderr, process.LookupEnv)
+	defer inv.errOut.close()
 
 	failed, err := inv.root().ExecuteContextC(ctx)
 	if err != nil {

@@ -272,6 +272,28 @@ func TestDebugShowsEachCallAndNoSecret(t *testing.T) {
 	}
 }
 
+func TestACallThatIsLeftBehindPrintsNothingAfterTheEnd(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var screen strings.Builder
+		code := Run(t.Context(), Process{
+			Args: strings.Fields("check tencent_purge --area mainland --need url=1 --debug"), LookupEnv: clienttest.WithKeys(nil).LookupEnv,
+			Stdout: Stream{Writer: io.Discard}, Stderr: Stream{Writer: &screen},
+			WrapNetwork: clienttest.InMemory(func(w http.ResponseWriter, r *http.Request) {
+				time.Sleep(time.Second)
+				if r.Header.Get("X-TC-Action") == "DescribePushQuota" {
+					time.Sleep(time.Second)
+				}
+				w.WriteHeader(http.StatusForbidden)
+			}),
+		})
+		atEnd := screen.String()
+		time.Sleep(time.Minute)
+		if code != exitFailed || !strings.Contains(atEnd, "debug: > DescribePurgeQuota") || screen.String() != atEnd {
+			t.Errorf("got code %d after:\n%s\nand then:\n%s", code, atEnd, strings.TrimPrefix(screen.String(), atEnd))
+		}
+	})
+}
+
 func TestOnlyATerminalGetsColourAndNothingElseDrivesIt(t *testing.T) {
 	s := newShell(t)
 	s.env["WT_SESSION"] = "1"

@@ -78,6 +78,13 @@ func (p *printer) write(text string) {
 	}
 }
 
+// close drops all later text. A call that was given up can end, and be reported, after the command has.
+func (p *printer) close() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.Writer = io.Discard
+}
+
 func (p *printer) line(text string) { p.styled(piece{text: text}) }
 
 // paragraph is wrapped on a terminal only, so that a log has a sentence on one line.

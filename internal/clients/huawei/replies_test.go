@@ -98,11 +98,14 @@ func TestAKeysFirstCallGoesAloneAndARefusedKeyIsNotSentAgain(t *testing.T) {
 				_, _ = io.WriteString(w, "{}")
 			})
 			client := New(transport.New(options), clienttest.WithKeys(nil))
+			endpoint, err := client.iam()
+			if err != nil {
+				t.Fatal(err)
+			}
 			var reads sync.WaitGroup
 			for i := range 6 {
 				reads.Go(func() {
-					call := gatewayCall{action: fmt.Sprint(i), method: http.MethodGet, keys: client.account.Keys}
-					call.endpoint, _ = client.iam()
+					call := gatewayCall{action: fmt.Sprint(i), method: http.MethodGet, endpoint: endpoint, keys: client.account.Keys}
 					_, _ = client.transport.Do(t.Context(), call.describe())
 				})
 			}
