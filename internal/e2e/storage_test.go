@@ -131,8 +131,8 @@ func TestExcludesLeaveOutWhatFilesetFinds(t *testing.T) {
 	p := newProject(t, `
 		variable "patterns" {
 		  default = [
-		    "**", "*", "a", "a/**", "a/*", "**/a", "**/*.map", "**.map", "./b/**", "/b/*.js", "{a,b}/**", "{a,x.map}", "[!a]", "[^a]",
-		    "[a-c]/**/?.js", "**/.*", "b//c/*", "b/c", "b/c/", "**/c/**", "link/**", "\\!",
+		    "**", "*", "a", "a/**", "a/*", "**/a", "**/*.map", "**.map", "./b/**", "/b/*.js", "{a,b}/**", "{a,x.map}", "[^a]",
+		    "[a-c]/**/?.js", "**/.*", "b//c/*", "b/c", "b/c/", "**/c/**", "link/**", "!", "[a!]", "[[]id].js",
 		  ]
 		}
 		data "cdnquota_oss_bucket" "q" {
@@ -149,10 +149,10 @@ func TestExcludesLeaveOutWhatFilesetFinds(t *testing.T) {
 		  }
 		}`)
 	// Each set of files has a sum of its own.
-	for i, name := range []string{"a", "!", "z", "x.map", ".hidden", "b/a", "b/1.js", "b/c/2.js", "b/c/y.map", "b/.git/config"} {
+	for i, name := range []string{"a", "!", "z", "x.map", ".hidden", "b/a", "b/1.js", "b/c/2.js", "b/c/y.map", "b/.git/config", "[id].js"} {
 		p.write("dist/"+name, strings.Repeat("x", 1<<i))
 	}
-	p.write("elsewhere/3.js", strings.Repeat("x", 1<<10))
+	p.write("elsewhere/3.js", strings.Repeat("x", 1<<11))
 	p.must(os.Symlink("../elsewhere", filepath.Join(p.Dir, "dist/link")))
 	p.passes("plan")
 }

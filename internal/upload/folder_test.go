@@ -98,7 +98,7 @@ func TestAnInterruptEndsAWalkAtTheNextBatch(t *testing.T) {
 }
 
 func TestPatternsThatAreRefused(t *testing.T) {
-	for _, pattern := range []string{"", " ", "[a", "{a,b", "../*", "a/../.."} {
+	for _, pattern := range []string{"", " ", "[a", "{a,b", "../*", "a/../..", "[!a]", `assets\**`, `\[id].js`} {
 		if got, err := ParseExclude(pattern); err == nil {
 			t.Errorf("%q gave %q", pattern, got)
 		}
