@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
@@ -52,14 +51,7 @@ func TestCtrlCFailsTheCommandEvenIfItIsNotEnforced(t *testing.T) {
 	p := newProject(t, "")
 	p.Env["CDNQUOTA_TIMEOUT"], p.Env["CDNQUOTA_ENFORCE"] = "1h", "false"
 	p.Inject(simulator.Fault{Kind: simulator.Hang})
-	ctx, interrupt := context.WithCancel(t.Context())
-	defer interrupt()
-	go func() {
-		for len(p.Calls()) == 0 && ctx.Err() == nil {
-			time.Sleep(10 * time.Millisecond)
-		}
-		interrupt()
-	}()
+	ctx := p.ctrlCAfter(1, 0)
 	if _, code := p.command(ctx, "check", "aliyun_refresh", "--need", "url=1"); code != 2 {
 		t.Errorf("got exit code %d", code)
 	}

@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -168,14 +167,7 @@ func TestCtrlCEndsALongHash(t *testing.T) {
 	p.must(p.SetBucket(siteStorage, simulator.BucketSettings{Versioning: "Enabled"}))
 	p.must(p.Store(siteStorage, []simulator.Object{{Key: "www/video", Size: size, MD5: strings.Repeat("0", 32)}}, false))
 
-	ctx, interrupt := context.WithCancel(t.Context())
-	defer interrupt()
-	go func() {
-		for len(p.Calls()) < 4 && ctx.Err() == nil {
-			time.Sleep(10 * time.Millisecond)
-		}
-		time.AfterFunc(time.Second, interrupt)
-	}()
+	ctx := p.ctrlCAfter(4, time.Second)
 	if output, err := p.Run(ctx, "plan"); err == nil || !strings.Contains(output, "The read was interrupted.") {
 		t.Errorf("got error %v and output:\n%s", err, output)
 	}

@@ -80,10 +80,10 @@ func (s Search) doubts(values settings.Values, chosen, official Actor, isSettled
 // causes lists the variables and files that bear on who the actors are.
 func (s Search) causes(values settings.Values, chosen Actor, rivals []Rival) (causes []string) {
 	environment := values.Environment()
-	for _, setting := range slices.Concat([]settings.Setting{s.Keys.ID, {Variables: s.Overriding}}, slices.Concat(s.Sources...), s.Selectors) {
+	for _, setting := range slices.Concat([]settings.Setting{s.Keys.ID}, slices.Concat(s.Sources...), s.Selectors) {
 		causes = append(causes, environment.Where(setting))
 	}
-	causes = append(causes, environment.Blank(s.Keys.ID), chosen.file)
+	causes = append(causes, firstSet(values, s.Overriding), environment.Blank(s.Keys.ID), chosen.file)
 	for _, rival := range rivals {
 		causes = append(causes, rival.Actor.file, rival.Actor.variable)
 	}

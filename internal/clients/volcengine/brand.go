@@ -60,5 +60,8 @@ func (b brand) role(r RoleSettings) RoleSettings {
 	return RoleSettings{b.own(r.TRN), b.own(r.Session), b.own(r.Seconds), r.Policy}
 }
 
+// foreignKeyIDs are all the variables from which only its SDKs take a key ID.
+func (b brand) foreignKeyIDs() []string { return append([]string{b.purgeKeyID}, b.sdkKeyIDs...) }
+
 // variable is the brand's one of that name.
 func (b brand) variable(name string) settings.Setting { return settings.Variables(b.prefix + name) }

@@ -20,7 +20,7 @@ func (c *Client) search() credentials.Search {
 		OfficialRoles: b.olderProvidersRole,
 		Rivals:        b.rivals,
 		Selectors:     []settings.Setting{b.cliProfileName, b.own(ProfileFile), b.own(Role.TRN), b.sdkRoleTRN()},
-		Foreign:       slices.Concat(b.sdkSources, []string{b.purgeKeyID}, b.sdkKeyIDs),
+		Foreign:       slices.Concat(b.sdkSources, b.foreignKeyIDs()),
 		ForeignFiles:  []string{b.purgeFile, b.sdkSharedFile},
 	}
 }
@@ -62,7 +62,7 @@ func (c *Client) named(values settings.Values) (credentials.Identity, error) {
 // unnamed finds credentials as the brand's CLI does when its providers find none.
 func (c *Client) unnamed(values settings.Values) (credentials.Identity, error) {
 	b := c.brand
-	if err := credentials.RefuseBlank(values, b.cliProfileName, b.own(OIDCRole.TRN), b.sdkRoleTRN(), settings.Variables(append([]string{b.purgeKeyID}, b.sdkKeyIDs...)...)); err != nil {
+	if err := credentials.RefuseBlank(values, b.cliProfileName, b.own(OIDCRole.TRN), b.sdkRoleTRN(), settings.Variables(b.foreignKeyIDs()...)); err != nil {
 		return credentials.Identity{}, err
 	}
 	for accountType, other := range map[string]brand{settings.Domestic: volcengine, settings.International: bytePlus} {

@@ -25,7 +25,7 @@ func (b brand) olderProvidersRole(values settings.Values, caller credentials.Act
 func (b brand) rivals(environment settings.Values) []credentials.Rival {
 	sdks := "the " + b.name + " SDKs"
 	active, _ := b.cliProfile(environment, "")
-	found := append(credentials.ForeignRivals(environment, sdks, append([]string{b.purgeKeyID}, b.sdkKeyIDs...)...),
+	found := append(credentials.ForeignRivals(environment, sdks, b.foreignKeyIDs()...),
 		credentials.Rival{Tool: "the " + b.cli + " CLI", Actor: active.actor()})
 	// The SDK that purges reads that variable or this file, and never the providers' variables.
 	if environment.Variable(b.purgeKeyID) == "" {
