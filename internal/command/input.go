@@ -1,11 +1,9 @@
 package command
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"slices"
@@ -13,6 +11,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/itemlist"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/planfile"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/bounded"
 )
 
 func shownName(name string) string {
@@ -68,37 +67,16 @@ func (inv *invocation) stat(name string) (fs.FileInfo, error) {
 }
 
 // readInput reads a file, or standard input for "-". Its error follows the name.
-func (inv *invocation) readInput(name string, maxSize int64) ([]byte, error) {
-	content, err := inv.readUpTo(name, maxSize+1)
+func (inv *invocation) readInput(name string, maxSize int64) (content []byte, err error) {
+	if name == "-" {
+		content, err = bounded.Read(inv.Stdin, maxSize)
+	} else {
+		content, err = bounded.ReadFile(name, maxSize)
+	}
 	if problem, isPath := errors.AsType[*fs.PathError](err); isPath {
 		return nil, fmt.Errorf("cannot be read: %w", problem.Err)
 	}
-	if int64(len(content)) > maxSize || errors.Is(err, bytes.ErrTooLarge) {
-		return nil, fmt.Errorf("is larger than %d MiB", maxSize>>20)
-	}
 	return content, err
-}
-
-func (inv *invocation) readUpTo(name string, size int64) ([]byte, error) {
-	if name == "-" {
-		return io.ReadAll(io.LimitReader(inv.Stdin, size))
-	}
-	file, err := os.Open(name) //nolint:gosec // Reading the file that the user names is the purpose.
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }()
-	switch info, err := file.Stat(); {
-	case err != nil || !info.Mode().IsRegular():
-		return io.ReadAll(io.LimitReader(file, size))
-	case info.Size() >= size:
-		return nil, bytes.ErrTooLarge
-	default:
-		content := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-		// On macOS, /dev/stdin shares its position with standard input, so a file is read without moving that.
-		_, err := content.ReadFrom(io.NewSectionReader(file, 0, size))
-		return content.Bytes(), err
-	}
 }
 
 // whyStopped names Ctrl-C or the time limit in place of the error that it caused.

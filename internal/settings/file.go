@@ -3,7 +3,6 @@ package settings
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -11,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/charset"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/bounded"
 )
 
 // MaxFileSize is the most that is read of a profile or token file.
@@ -55,18 +55,12 @@ func (v Values) ReadText(path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := os.Open(path) //nolint:gosec // Reading the file that the user names is the purpose.
+	content, err := bounded.ReadFile(path, MaxFileSize)
+	if _, isTooLarge := errors.AsType[bounded.TooLargeError](err); isTooLarge {
+		return nil, fmt.Errorf("%s %w", path, err)
+	}
 	if err != nil {
 		return nil, err
-	}
-	defer func() { _ = file.Close() }()
-
-	content, err := io.ReadAll(io.LimitReader(file, MaxFileSize+1))
-	if err != nil {
-		return nil, err
-	}
-	if len(content) > MaxFileSize {
-		return nil, fmt.Errorf("%s is larger than 1 MiB", path)
 	}
 	content, err = charset.ToUTF8(content)
 	if err != nil {

@@ -54,7 +54,7 @@ func TestFileErrorsGiveThePathAndNoContent(t *testing.T) {
 		"[default]\nkey = hunter2":               "file " + ErrINI.Error(),
 		"{\"name\": 1,\n\"name\": 2}":            "file has the same name twice in one object (line 2). Remove one",
 		"{\"name\": \"caf\xe9\"}":                "file is not UTF-8, UTF-16 or GBK text. Save it as UTF-8",
-		`"hunter2"` + strings.Repeat(" ", 1<<20): "file is larger than 1 MiB",
+		`"hunter2"` + strings.Repeat(" ", 1<<20): "file is larger than 1 MiB, which is the limit",
 	} {
 		var target struct{ Name Text }
 		if err := homeWith(t, []byte(content)).ReadJSON("~/file", &target); err == nil || !strings.HasSuffix(err.Error(), want) {
