@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -20,11 +21,14 @@ const (
 	SHA256Size = 32
 )
 
+// UnknownSum stands for the blank that rclone prints for an object that was uploaded in parts. It equals no file's sum.
+const UnknownSum = "?"
+
 // Entry is one file.
 type Entry struct {
 	// Name is relative, has slashes, and has no "." or ".." among its folders.
 	Name string
-	// Sum holds the bytes of an MD5 or a SHA-256.
+	// Sum holds the bytes of an MD5 or a SHA-256, or it is UnknownSum.
 	Sum string
 }
 
@@ -86,14 +90,45 @@ var (
 	unescaper = strings.NewReplacer(`\\`, `\`, `\n`, "\n", `\r`, "\r")
 )
 
-func parseLine(line string) (Entry, error) {
-	line, isEscaped := strings.CutPrefix(line, `\`)
-	digits, name, _ := strings.Cut(line, " ")
+var (
+	// taggedLine is what BSD, OpenSSL and "sha256sum --tag" print.
+	taggedLine = regexp.MustCompile(`^(?:(?:SHA256|SHA2-256) ?\((.*)\) ?= ([[:xdigit:]]{64})|MD5 ?\((.*)\) ?= ([[:xdigit:]]{32}))$`)
+	// lostBreak finds tagged lines whose breaks were lost.
+	lostBreak = regexp.MustCompile(`\) ?= [[:xdigit:]]{32}`)
+	blankSum  = regexp.MustCompile(`^( {64}| {32})  `)
+)
+
+// splitLine returns no name for a line of no known form.
+func splitLine(line string) (digits, name string) {
+	if strings.HasPrefix(line, "SHA") || strings.HasPrefix(line, "MD5") {
+		if parts := taggedLine.FindStringSubmatch(line); parts != nil && !lostBreak.MatchString(parts[1]+parts[3]) {
+			return parts[2] + parts[4], parts[1] + parts[3]
+		}
+		return "", ""
+	}
+	if blank := blankSum.FindString(line); blank != "" {
+		return blank[2:], line[len(blank):]
+	}
+	digits, name, _ = strings.Cut(line, " ")
 	if strings.HasPrefix(name, " ") || strings.HasPrefix(name, "*") {
 		name = name[1:]
 	}
+	return digits, name
+}
+
+func parseSum(digits string) (_ string, isSum bool) {
+	if strings.HasPrefix(digits, " ") {
+		return UnknownSum, true
+	}
 	sum, err := hex.DecodeString(digits)
-	if err != nil || len(sum) != MD5Size && len(sum) != SHA256Size || name == "" || strings.ContainsAny(name, "\x00\r") || holdsAnEntry(name, len(digits)) {
+	return string(sum), err == nil && (len(sum) == MD5Size || len(sum) == SHA256Size)
+}
+
+func parseLine(line string) (Entry, error) {
+	line, isEscaped := strings.CutPrefix(line, `\`)
+	digits, name := splitLine(line)
+	sum, isSum := parseSum(digits)
+	if !isSum || name == "" || strings.ContainsAny(name, "\x00\r") || holdsAnEntry(name, len(digits)) {
 		return Entry{}, errForm
 	}
 	hasDrive := strings.HasPrefix(name[1:], `:\`) && !isEscaped
@@ -109,7 +144,7 @@ func parseLine(line string) (Entry, error) {
 	if strings.HasSuffix(name, "/") || path.Clean(name) == "." {
 		return Entry{}, errForm
 	}
-	return Entry{path.Clean(name), string(sum)}, nil
+	return Entry{path.Clean(name), sum}, nil
 }
 
 // holdsAnEntry finds lines whose breaks were lost, which would pass for one long name.
@@ -130,5 +165,9 @@ func (e Entry) Line() string {
 	if name != e.Name {
 		mark = `\`
 	}
-	return mark + hex.EncodeToString([]byte(e.Sum)) + "  " + name + "\n"
+	digits := hex.EncodeToString([]byte(e.Sum))
+	if e.Sum == UnknownSum {
+		digits = strings.Repeat(" ", 2*SHA256Size)
+	}
+	return mark + digits + "  " + name + "\n"
 }

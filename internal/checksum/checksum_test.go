@@ -38,7 +38,8 @@ var sameFiles = map[string]string{
 	"from find":           strings.ReplaceAll(plain, "  ", "  ./"), "binary mode": strings.ReplaceAll(plain, "  ", " *"), "md5 -r": strings.ReplaceAll(plain, "  ", " "),
 	"upper case": strings.NewReplacer(sha, strings.ToUpper(sha), md5, strings.ToUpper(md5)).Replace(plain),
 	"Windows":    strings.NewReplacer("  ", `  .\`, "/", `\`).Replace(plain),
-	"joined":     "# release 7\n\n" + md5 + "  目录//c.js\n\ufeff" + plain,
+	"tagged":     "SHA256 (./a b.html) = " + sha + "\nMD5 (目录/c.js) = " + md5, "OpenSSL": "SHA2-256(a b.html)= " + sha + "\nMD5(目录/c.js)= " + md5,
+	"joined": "# release 7\n\n" + md5 + "  目录//c.js\n\ufeff" + plain,
 }
 
 func TestFilesAsPeopleSaveThemGiveTheSameEntries(t *testing.T) {
@@ -46,6 +47,13 @@ func TestFilesAsPeopleSaveThemGiveTheSameEntries(t *testing.T) {
 		if got, err := Parse([]byte(content), 9); err != nil || shown(got) != `"a b.html"=ba78 "目录/c.js"=9001` {
 			t.Errorf("%s: got %s, %v", form, shown(got), err)
 		}
+	}
+}
+
+func TestABlankSumFromRcloneIsNotKnown(t *testing.T) {
+	got, err := Parse(fmt.Appendf(nil, "%32s  big.zip\n%64s  other.zip\n", "", ""), 9)
+	if err != nil || !slices.Equal(got, []Entry{{"big.zip", UnknownSum}, {"other.zip", UnknownSum}}) {
+		t.Errorf("got %s, %v", shown(got), err)
 	}
 }
 
@@ -64,7 +72,7 @@ func TestOddNamesAreWrittenAndReadAsBySha256sum(t *testing.T) {
 
 func TestALineThatCannotBeUsedIsNamed(t *testing.T) {
 	for line, want := range map[string]string{
-		sha: "must be a SHA-256", sha + "  ": "must be", sha[:40] + "  a": "must be", "SHA256 (a) = " + sha: "must be", "<html>": "must be",
+		sha: "must be a SHA-256", sha + "  ": "must be", sha[:40] + "  a": "must be", "SHA256 (a) = " + md5: "must be", "MD5 (a) = " + md5 + " MD5 (b) = " + md5: "must be", "  a": "must be", "MD5 (../x) = " + md5: "inside", "<html>": "must be",
 		sha + "  a\x00" + sha + "  b": "must be", sha + "  a\r" + sha + "  b": "must be", sha + " a " + sha + " b": "must be", sha + "  a/": "must be", sha + "  .": "must be",
 		`\` + sha + `  a\tb`: "backslash", `\` + sha + `  a\`: "backslash",
 		sha + "  ../x": "inside", sha + "  /x": "inside", sha + "  a/../../x": "inside", sha + `  ..\x`: "inside", sha + `  C:\x`: "inside", sha + "  ..": "inside",
@@ -85,6 +93,7 @@ func FuzzParse(f *testing.F) {
 		f.Add([]byte(content))
 	}
 	f.Add([]byte(`\` + md5 + `  a\\b\n/..x`))
+	f.Add(fmt.Appendf(nil, "%32s  a", ""))
 	f.Fuzz(func(t *testing.T, content []byte) {
 		entries, err := Parse(content, 100)
 		if err != nil {
