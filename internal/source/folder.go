@@ -15,9 +15,13 @@ import (
 	"syscall"
 )
 
-// MaxFiles bounds the files of a folder, and apart from them its subfolders, so that
-// a link to the whole disk is refused in seconds.
-const MaxFiles = 1_000_000
+const (
+	// MaxFiles bounds the files of a folder, and apart from them its subfolders, so that
+	// a link to the whole disk is refused in seconds.
+	MaxFiles = 1_000_000
+	// maxFolderLinks is far lower, because a few links to links make many folders, and each of those is slow to open.
+	maxFolderLinks = 10_000
+)
 
 // ErrNotBuilt marks the error for a source that is missing or empty.
 var ErrNotBuilt = errors.New("Build it before this check") //nolint:staticcheck // It is the second sentence of its errors.
@@ -57,6 +61,12 @@ type File struct {
 	// Name is relative to the root, with slashes.
 	Name string
 	Size int64
+	// modified is in nanoseconds.
+	modified int64
+}
+
+func fileOf(name string, info fs.FileInfo) File {
+	return File{name, info.Size(), info.ModTime().UnixNano()}
 }
 
 // pathOf avoids filepath.Join, which shortens "link/../dist" to "dist". The system opens another folder if link is a symbolic link.
@@ -104,7 +114,7 @@ func OneFile(name string) (Folder, error) {
 		return Folder{}, &FolderError{name, errors.New("is not a regular file, so its size is not known")}
 	default:
 		root, base := filepath.Split(name)
-		return Folder{root: root, Files: []File{{base, info.Size()}}}, nil
+		return Folder{root: root, Files: []File{fileOf(base, info)}}, nil
 	}
 }
 
@@ -122,9 +132,9 @@ func statSource(name string) (fs.FileInfo, error) {
 
 type walker struct {
 	Folder
-	leftOut        Excludes
-	limit, folders int
-	report         func(Progress)
+	leftOut               Excludes
+	limit, folders, links int
+	report                func(Progress)
 }
 
 type subfolder struct {
@@ -158,7 +168,7 @@ func (w *walker) read(ctx context.Context, name string) (inner []subfolder, _ er
 	defer func() { _ = folder.Close() }()
 
 	for ctx.Err() == nil {
-		entries, err := folder.Readdirnames(1024)
+		entries, err := folder.ReadDir(1024)
 		if errors.Is(err, io.EOF) {
 			return inner, nil
 		}
@@ -166,7 +176,7 @@ func (w *walker) read(ctx context.Context, name string) (inner []subfolder, _ er
 			return nil, unreadable(w.pathOf(name), err)
 		}
 		for _, entry := range entries {
-			inner, err = w.note(path.Join(name, entry), inner)
+			inner, err = w.note(path.Join(name, entry.Name()), entry.IsDir(), inner)
 			if err != nil {
 				return nil, err
 			}
@@ -174,13 +184,16 @@ func (w *walker) read(ctx context.Context, name string) (inner []subfolder, _ er
 		if max(len(w.Files), w.folders) > w.limit {
 			return nil, &FolderError{w.root, fmt.Errorf("has more than %d files or folders, which is the limit. Check that this is the right folder", w.limit)}
 		}
+		if w.links > maxFolderLinks {
+			return nil, &FolderError{w.root, fmt.Errorf("has more than %d links to folders, which is the limit. A link counts once for each path that leads to it", maxFolderLinks)}
+		}
 		w.report(Progress{Step: Finding, Files: len(w.Files)})
 	}
 	return nil, ctx.Err()
 }
 
 // note keeps a file, or adds a folder to those still to be entered.
-func (w *walker) note(name string, inner []subfolder) ([]subfolder, error) {
+func (w *walker) note(name string, isRealFolder bool, inner []subfolder) ([]subfolder, error) {
 	info, err := os.Stat(w.pathOf(name))
 	isBrokenLink := errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR)
 	switch {
@@ -190,13 +203,15 @@ func (w *walker) note(name string, inner []subfolder) ([]subfolder, error) {
 	case info.IsDir() && w.leftOut.matchAllIn(name):
 		w.excludedFolders = append(w.excludedFolders, subfolder{name, info})
 	case info.IsDir():
-		w.folders++
+		if w.folders++; !isRealFolder {
+			w.links++
+		}
 		return append(inner, subfolder{name, info}), nil
 	case !info.Mode().IsRegular():
 	case w.leftOut.Match(name):
 		w.excludedFiles = append(w.excludedFiles, name)
 	default:
-		w.Files = append(w.Files, File{name, info.Size()})
+		w.Files = append(w.Files, fileOf(name, info))
 	}
 	return inner, nil
 }

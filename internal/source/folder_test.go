@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"hash"
 	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 // folderOf makes files by name and content. A content of "->x" makes a link to x, and "/" a folder.
@@ -34,6 +36,14 @@ func folderOf(t *testing.T, entries map[string]string) string {
 		}
 	}
 	return root
+}
+
+func shown(files []File) string {
+	texts := make([]string, len(files))
+	for i, file := range files {
+		texts[i] = fmt.Sprintf("{%s %d}", file.Name, file.Size)
+	}
+	return fmt.Sprint(texts)
 }
 
 func TestWalk(t *testing.T) {
@@ -64,7 +74,7 @@ func TestWalk(t *testing.T) {
 				excludes = append(excludes, pattern)
 			}
 			folder, err := walkUpTo(t.Context(), 5, filepath.Join(folderOf(t, c.entries), c.root), excludes)
-			got := fmt.Sprint(folder.Files)
+			got := shown(folder.Files)
 			if problem, isOfFolder := errors.AsType[*FolderError](err); isOfFolder {
 				got = problem.Error()
 			}
@@ -112,7 +122,7 @@ func TestOneFile(t *testing.T) {
 		"out/app.zip": "[{app.zip 3}]", "latest.zip": "[{latest.zip 3}]", "out": "use `source_dir`", "none": "does not exist", "null": "not a regular file",
 	} {
 		folder, err := OneFile(filepath.Join(root, name))
-		if got := fmt.Sprint(folder.Files, err); !strings.Contains(got, want) {
+		if got := fmt.Sprint(shown(folder.Files), " ", err); !strings.Contains(got, want) {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}
 	}
@@ -141,7 +151,7 @@ func TestDotsAfterALinkLeadWhereTheSystemGoes(t *testing.T) {
 	folder, folderErr := Walk(t.Context(), root, nil)
 	one, fileErr := OneFile(root + "/f")
 	content, readErr := os.ReadFile(one.pathOf("f"))
-	if got := fmt.Sprint(folder.Files, one.Files, string(content)); got != "[{f 4}] [{f 4}]real" {
+	if got := shown(folder.Files) + shown(one.Files) + string(content); got != "[{f 4}][{f 4}]real" {
 		t.Error(got, folderErr, fileErr, readErr)
 	}
 }
@@ -149,7 +159,7 @@ func TestDotsAfterALinkLeadWhereTheSystemGoes(t *testing.T) {
 func TestAnInterruptEndsAHash(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	interrupt()
-	if err := readInPieces(ctx, "folder_test.go", make([]byte, 1), func([]byte) {}); !errors.Is(err, context.Canceled) {
+	if err := (Folder{}).readInPieces(ctx, File{Name: "folder_test.go"}, make([]byte, 1), func([]byte) {}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -159,5 +169,29 @@ func TestExcludedFilesAreListedEvenBesideALoop(t *testing.T) {
 	folder, err := Walk(t.Context(), root, []string{"*.map", "d/**", "h/**"})
 	if got := folder.Excluded(t.Context()); err != nil || !slices.Contains(got, "a.map") || !slices.Contains(got, "d/g") || !slices.Contains(got, "h/i") || slices.Contains(got, "f") {
 		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestAFileThatChangesWhileItIsHashedIsAnError(t *testing.T) {
+	for name, change := range map[string]func(path string) error{
+		"it grows":        func(path string) error { return os.Truncate(path, 9) },
+		"it is rewritten": func(path string) error { return os.Chtimes(path, time.Time{}, time.Unix(1e9, 0)) },
+	} {
+		root := folderOf(t, map[string]string{"f": "1"})
+		folder, err := Walk(t.Context(), root, nil)
+		ctx := WithProgress(t.Context(), func(Progress) { err = errors.Join(err, change(filepath.Join(root, "f"))) })
+		if got := folder.Hash(ctx, folder.Files, func(int, []hash.Hash) {}); err != nil || !errors.Is(got, errChanged) {
+			t.Errorf("%s: got %v, %v", name, got, err)
+		}
+	}
+}
+
+func TestLinksThatMultiplyAreRefused(t *testing.T) {
+	entries := map[string]string{"15/f": ""}
+	for i := range 15 {
+		entries[fmt.Sprint(i, "/a")], entries[fmt.Sprint(i, "/b")] = fmt.Sprint("->../", i+1), fmt.Sprint("->../", i+1)
+	}
+	if _, err := Walk(t.Context(), folderOf(t, entries), nil); err == nil || !strings.Contains(err.Error(), "more than 10000 links to folders") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -12,6 +12,8 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
+var errChanged = errors.New("changed while it was being read. Wait until the build has finished, and try again")
+
 // Hash reads each of the files once, on all cores. It calls done with a file's index and a hash for each
 // of the algorithms. Several calls can run at once, and the hashes are valid only during the call.
 func (f Folder) Hash(ctx context.Context, files []File, done func(int, []hash.Hash), algorithms ...func() hash.Hash) error {
@@ -25,7 +27,7 @@ func (f Folder) Hash(ctx context.Context, files []File, done func(int, []hash.Ha
 				hashes[i] = start()
 			}
 			for n := int(taken.Add(1)) - 1; n < len(files); n = int(taken.Add(1)) - 1 {
-				err := readInPieces(ctx, f.pathOf(files[n].Name), buffer, func(piece []byte) {
+				err := f.readInPieces(ctx, files[n], buffer, func(piece []byte) {
 					for _, h := range hashes {
 						h.Write(piece)
 					}
@@ -45,7 +47,9 @@ func (f Folder) Hash(ctx context.Context, files []File, done func(int, []hash.Ha
 	return group.Wait()
 }
 
-func readInPieces(ctx context.Context, path string, buffer []byte, take func([]byte)) error {
+// readInPieces fails if the file is no longer as it was found, because its sum would then be of no version that is uploaded.
+func (f Folder) readInPieces(ctx context.Context, file File, buffer []byte, take func([]byte)) error {
+	path := f.pathOf(file.Name)
 	content, err := os.Open(path) //nolint:gosec // It is in the folder that the user names.
 	if err != nil {
 		return unreadable(path, err)
@@ -56,6 +60,9 @@ func readInPieces(ctx context.Context, path string, buffer []byte, take func([]b
 		n, err := content.Read(buffer)
 		take(buffer[:n])
 		if errors.Is(err, io.EOF) {
+			if info, err := content.Stat(); err != nil || fileOf(file.Name, info) != file {
+				return &FolderError{path, errChanged}
+			}
 			return nil
 		}
 		if err != nil {
