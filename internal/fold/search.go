@@ -11,6 +11,8 @@ const (
 	// workIfClose applies once the best choice is proved to be within closeEnough of the true minimum.
 	workIfClose, closeEnough = 20_000_000, 1.04
 	workIfUnsure             = 150_000_000
+	// leastSteps lets the search improve on its start even in a huge tree.
+	leastSteps = 100
 	// workOfAStep stands for what a step costs beside its visits.
 	workOfAStep = 100
 )
@@ -50,11 +52,9 @@ type search struct {
 func (t *tree) improve(ctx context.Context, start choice) choice {
 	size := len(t.nodes)
 	s := &search{tree: t, best: start, open: []*branch{{}}, rules: make([]rule, size), from: make([]float64, size+1), isTaken: make([]bool, size)}
-	// A huge tree needs as many steps as a large one.
-	scale := max(1, size/20_000)
 	for len(s.open) > 0 {
 		last := len(s.open) - 1
-		next, maxWork := s.open[last], workIfUnsure*scale
+		next, maxWork := s.open[last], max(workIfUnsure, leastSteps*size)
 		if s.open = s.open[:last]; float64(s.best.cost) <= closeEnough*next.bound {
 			maxWork = workIfClose
 		}
