@@ -28,22 +28,22 @@ var Input = &catalog.Product{
 	Name: "purge_batches",
 	Arguments: []catalog.Argument{{
 		Name: SourceDir, Verbatim: true, Parse: catalog.ParsePath,
-		Description: "The folder of the new release. Set either this or `urls`.",
+		Description: "The folder of the new release. Set this, `urls`, or both.",
 	}, {
 		Name: Previous, Kind: catalog.TextList, Verbatim: true, Parse: catalog.ParsePath,
 		Description: "Every release that the CDN may still hold. Each one is a folder, or a file in the format of sha256sum or md5sum. With none, every file is purged.",
 	}, {
 		Name: URLs, Kind: catalog.TextList, Verbatim: true, Parse: purge.ParseURL,
-		Description: "A ready list of URLs. Each URL is purged once, as it is written.",
+		Description: "A ready list of URLs. Each URL is purged once, as it is written. With `source_dir`, list the URLs that no file shows, such as the routes of a single-page app.",
 	}, {
 		Name: BaseURLs, Kind: catalog.TextList, Parse: purge.ParseBase,
 		Description: "The addresses at which the folder is served. Nothing above a base is purged. It is required with `source_dir`.",
 	}, {
 		Name: Excludes, Kind: catalog.TextList, Verbatim: true, Parse: source.ParseExclude,
-		Description: "Patterns for the files that never need a purge, such as `assets/**` if those have a hash in their names. They work as in Terraform's fileset function.",
+		Description: "Patterns for the files that you do not upload, such as `**/*.map`. They work as in Terraform's fileset function. Do not exclude files with a hash in their names: after a rollback, the CDN can hold a 404 for such a file.",
 	}, {
 		Name: CleanURLs, Kind: catalog.Flag,
-		Description: "Set this if the site also serves `a.html` at `/a`, and `x/index.html` at `/x`. Defaults to `false`.",
+		Description: "Set this if the site also serves `a.html` at `/a`, and `x/index.html` at `/x` and `/x/index`. Defaults to `false`.",
 	}},
 	Meters: []catalog.Meter{{Name: purge.URL}, {Name: purge.Directory}},
 	Check:  check,
@@ -52,12 +52,13 @@ var Input = &catalog.Product{
 //nolint:staticcheck // The errors are sentences.
 func check(args catalog.Arguments) (argument string, _ error) {
 	_, hasList := args.Lists[URLs]
+	hasFolder := args.Text[SourceDir] != ""
 	switch {
-	case hasList == (args.Text[SourceDir] != ""):
-		return SourceDir, errors.New("Set exactly one of `source_dir` and `urls`")
-	case !hasList && len(args.Lists[BaseURLs]) == 0:
+	case !hasList && !hasFolder:
+		return SourceDir, errors.New("Set `source_dir`, `urls`, or both")
+	case hasFolder && len(args.Lists[BaseURLs]) == 0:
 		return BaseURLs, errors.New("With `source_dir`, set `base_urls` to the addresses at which that folder is served")
-	case !hasList:
+	case hasFolder:
 		return "", nil
 	}
 	for _, name := range []string{Previous, Excludes, CleanURLs} {

@@ -1,14 +1,12 @@
 package batching
 
 import (
-	"bytes"
 	"context"
 	"crypto/md5" //nolint:gosec // It is only for the user's own md5sum files.
 	"crypto/sha256"
 	"errors"
 	"fmt"
 	"hash"
-	"io"
 	"io/fs"
 	"os"
 	"slices"
@@ -18,6 +16,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/checksum"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/bounded"
 )
 
 // FailureTitle heads an error from Load.
@@ -30,11 +29,11 @@ const maxChecksumFile = 512 << 20
 //
 //nolint:staticcheck // The errors are sentences.
 func Load(ctx context.Context, p *catalog.Product, args catalog.Arguments) (*purge.Work, []catalog.Notice, error) {
-	if urls, hasList := args.Lists[URLs]; hasList {
-		work, err := purge.ListWork(urls, args.Lists[BaseURLs])
+	if args.Text[SourceDir] == "" {
+		work, err := purge.ListWork(args.Lists[URLs], args.Lists[BaseURLs])
 		return work, nil, err
 	}
-	l := loader{args: args, Site: purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: args.Flags[CleanURLs]}}
+	l := loader{args: args}
 	folder, err := Walk(ctx, args.Text[SourceDir], args.Lists[Excludes])
 	if err != nil {
 		return nil, nil, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
@@ -54,7 +53,8 @@ func Load(ctx context.Context, p *catalog.Product, args catalog.Arguments) (*pur
 	if err != nil {
 		return nil, nil, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
 	}
-	work, err := l.Work(p.Purging.Spelling)
+	site := purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: args.Flags[CleanURLs], Spelling: p.Purging.Spelling}
+	work, err := site.Work(l.Changes(), args.Lists[URLs])
 	return work, warnings, err
 }
 
@@ -90,7 +90,7 @@ func hasMD5s(entries []checksum.Entry) bool {
 }
 
 type loader struct {
-	purge.Site
+	purge.Releases
 	args catalog.Arguments
 }
 
@@ -132,22 +132,14 @@ func (l *loader) readFolder(ctx context.Context, name string, info fs.FileInfo) 
 }
 
 func readChecksums(name string) ([]checksum.Entry, error) {
-	file, err := os.Open(name) //nolint:gosec // Reading the file that the user names is the purpose.
+	content, err := bounded.ReadFile(name, maxChecksumFile)
+	if _, isTooLarge := errors.AsType[bounded.TooLargeError](err); isTooLarge {
+		return nil, fmt.Errorf("%q %w", name, err)
+	}
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }()
-	var content bytes.Buffer
-	if info, err := file.Stat(); err == nil {
-		content.Grow(int(min(info.Size(), maxChecksumFile)) + bytes.MinRead)
-	}
-	if _, err := content.ReadFrom(io.LimitReader(file, maxChecksumFile+1)); err != nil {
-		return nil, err
-	}
-	if content.Len() > maxChecksumFile {
-		return nil, fmt.Errorf("%q is larger than %d MiB, which is the limit", name, maxChecksumFile>>20)
-	}
-	entries, err := checksum.Parse(content.Bytes(), source.MaxFiles)
+	entries, err := checksum.Parse(content, source.MaxFiles)
 	if err != nil {
 		return nil, fmt.Errorf("%q %w", name, err)
 	}

@@ -40,7 +40,7 @@ func TestTheDataSourceAndTheCommandGiveTheSameBatches(t *testing.T) {
 	p.must(json.Unmarshal([]byte(output), &results[1]))
 	first, _ := json.Marshal(results[0])
 	second, _ := json.Marshal(results[1])
-	if string(first) != string(second) || fmt.Sprint(results[0].Need, results[0].UnchangedPurged) != "map[directory:1 url:16] 0" {
+	if string(first) != string(second) || fmt.Sprint(results[0].Need, results[0].UnchangedPurged) != "map[directory:1 url:18] 0" {
 		t.Errorf("got\n%s\nand\n%s", first, second)
 	}
 }
@@ -57,7 +57,7 @@ func TestTheBatchesRefuseWhatTheyDoNotUnderstand(t *testing.T) {
 		product + allowance + `source_dir = "dist"; base_urls = ["https://h?a"]`: "no query",
 		product + allowance + `urls = ["h/a"]`:                                   "must start with",
 		product + allowance + `urls = []; clean_urls = true`:                     "Remove `clean_urls`",
-		product + allowance:                                                        "exactly one of",
+		product + allowance:                                                        "or both",
 		product + siteArguments + `max = { url = 1 }`:                              "both url and directory",
 		product + siteArguments + `max = { url = 1, directories = 1 }`:             `no meter "directories"`,
 		product + siteArguments + `max = { url = 1.5, directory = 1 }`:             "whole number",

@@ -53,7 +53,7 @@ func (batchesDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, r
 			}},
 		},
 		"need":             amounts("What all the calls use, with the keys `url` and `directory`."),
-		"unchanged_purged": schema.NumberAttribute{Computed: true, MarkdownDescription: "How many unchanged files the directories also purge. It is null with `urls`."},
+		"unchanged_purged": schema.NumberAttribute{Computed: true, MarkdownDescription: "How many unchanged files the directories also purge. It is null without `source_dir`."},
 		"summary":          schema.StringAttribute{Computed: true, MarkdownDescription: "What changed, what is purged, and how to make a directory purge delete. Its wording can change between versions."},
 	}
 	for _, spec := range append(specsOf(append([]catalog.Argument{productArgument}, batching.Input.Arguments...)),
@@ -66,7 +66,8 @@ func (batchesDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, r
 			name: "per_call", valueType: amountMap,
 			description: "The size of one call, with the keys `url` and `directory`. Defaults to the smallest size that the vendor documents. It is required for `edgeone_purge`.",
 		},
-		argumentSpec{name: "release", valueType: types.StringType, description: "Any text. A new value gives new keys, so the batches are purged again."},
+		argumentSpec{name: "release", valueType: types.StringType, description: "Any text, such as a commit. A new value gives new keys, so the batches are purged again. " +
+			"Always set it with `urls` alone. Otherwise a second release of the same pages has the same keys, and nothing is purged."},
 	) {
 		attributes[spec.name] = spec.forDataSource()
 	}

@@ -81,3 +81,27 @@ func ParseBase(text string) (string, error) {
 func normalPath(path string) string {
 	return strings.ReplaceAll(encodePath(path), "%25", "%")
 }
+
+func withoutQuery(address string) string {
+	if end := strings.IndexAny(address, "?#"); end >= 0 {
+		return address[:end]
+	}
+	return address
+}
+
+// covers reports whether a purge of the directory surely removes the URL. It does not remove the directory's own URL.
+func covers(directory, address string) bool {
+	rest, isBelow := strings.CutPrefix(withoutQuery(address), directory)
+	return isBelow && rest != "" && !unclearFolder.MatchString("/"+rest)
+}
+
+// highest sorts the directories in place, and drops those that another one covers.
+func highest(directories []string) []string {
+	kept := directories[:0]
+	for _, directory := range distinct(directories) {
+		if len(kept) == 0 || !covers(kept[len(kept)-1], directory) {
+			kept = append(kept, directory)
+		}
+	}
+	return kept
+}

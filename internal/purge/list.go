@@ -12,27 +12,20 @@ import (
 // ListWork takes URLs that ParseURL has accepted, and bases as ParseBase returns them. Only a URL below a base can be folded.
 // Its error is a whole sentence, without a full stop.
 func ListWork(urls, bases []string) (*Work, error) {
-	w := newWork(func(address string) []string { return []string{address} })
-	digest, origins := sha256.New(), map[string]string{}
-	for _, address := range slices.Compact(slices.Sorted(slices.Values(urls))) {
-		digest.Write([]byte(address + "\n"))
-		origin, path := split(address)
-		if end := strings.IndexAny(path, "?#"); end >= 0 {
-			path = path[:end]
-		}
-		if strings.Count(path, "/") > MaxDepth+1 {
-			return nil, fmt.Errorf("A URL that starts with %.80q is more than %d folders deep, which is the limit", origin+path, MaxDepth) //nolint:staticcheck // It is a sentence.
-		}
+	w, origins := newWork(func(folder string) []string { return []string{folder} }), map[string]string{}
+	err := w.addList(urls, func(address string) int {
+		origin, path := split(withoutQuery(address))
 		if origins[origin] == "" {
 			origins[origin], _ = normalOrigin(origin)
 		}
-		folder := fold.NoParent
 		if root := rootIn(origins[origin], path, bases); root != "" {
-			folder = w.folderAbove(origin+path, origin+root)
+			return w.folderAbove(origin+path, origin+root)
 		}
-		w.add(address, folder)
+		return fold.NoParent
+	})
+	if err != nil {
+		return nil, err
 	}
-	w.contents = digest.Sum(nil)
 
 	// A list does not say which files are unchanged. This guess takes a folder to hold four times as many as a subfolder.
 	depths := make([]int, len(w.folders))
@@ -43,6 +36,25 @@ func ListWork(urls, bases []string) (*Work, error) {
 		w.folders[i].Unchanged = 1 << max(0, 12-2*depths[i])
 	}
 	return w, nil
+}
+
+// addList adds each URL as it is written, in the folder that folderOf gives.
+func (w *Work) addList(urls []string, folderOf func(address string) int) error {
+	if len(urls) == 0 {
+		return nil
+	}
+	digest := sha256.New()
+	for _, address := range distinct(slices.Clone(urls)) {
+		digest.Write([]byte(address + "\n"))
+		if _, path := split(withoutQuery(address)); strings.Count(path, "/") > MaxDepth+1 {
+			return fmt.Errorf("A URL that starts with %.80q is more than %d folders deep, which is the limit", withoutQuery(address), MaxDepth) //nolint:staticcheck // It is a sentence.
+		}
+		if w.add(address, folderOf(address)); len(w.folders) > MaxFolders {
+			return errTooManyFolders
+		}
+	}
+	w.contents = digest.Sum(slices.Clip(w.contents))
+	return nil
 }
 
 // rootIn returns the start of the path that is its highest base, or "" if the URL is not surely below a base.

@@ -84,7 +84,7 @@ func (w *Work) Plan(ctx context.Context, options Options) (Plan, error) {
 	isCovered := make([]bool, len(w.folders))
 	var directories, urls []string
 	for _, i := range chosen {
-		isCovered[i], directories = true, append(directories, w.targetsOf(w.paths[i])...)
+		isCovered[i], directories = true, append(directories, w.directoriesOf(w.paths[i])...)
 	}
 	var unchanged int
 	for i, f := range w.folders {
@@ -95,9 +95,9 @@ func (w *Work) Plan(ctx context.Context, options Options) (Plan, error) {
 	if w.files != nil {
 		plan.UnchangedPurged = &unchanged
 	}
-	for _, it := range w.items {
-		if it.folder == fold.NoParent || !isCovered[it.folder] {
-			urls = append(urls, w.targetsOf(it.path)...)
+	for address, folder := range w.folderOf {
+		if folder == fold.NoParent || !isCovered[folder] {
+			urls = append(urls, address)
 		}
 	}
 	salt := fmt.Sprintf("%x %q", w.contents, options.Release)
@@ -108,8 +108,7 @@ func (w *Work) Plan(ctx context.Context, options Options) (Plan, error) {
 
 // addBatches returns how many different targets there are.
 func (p *Plan) addBatches(meter string, targets []string, perCall int, salt string) int {
-	slices.Sort(targets)
-	targets = slices.Compact(targets)
+	targets = distinct(targets)
 	byHost := map[string][]string{}
 	for _, target := range targets {
 		origin, _ := split(target)

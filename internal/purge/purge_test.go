@@ -24,8 +24,20 @@ func release(files string) (entries []checksum.Entry) {
 	return entries
 }
 
-func siteOf(files string, previous ...string) Site {
-	site := Site{Files: release(files), Bases: []string{"https://h/"}}
+// folder is a site with its releases, and the URLs that are listed beside them.
+type folder struct {
+	Site
+	Releases
+	listed []string
+}
+
+func (f folder) Work(spelling Spelling) (*Work, error) {
+	f.Spelling = spelling
+	return f.Site.Work(f.Changes(), f.listed)
+}
+
+func siteOf(files string, previous ...string) folder {
+	site := folder{Releases: Releases{Files: release(files)}, Site: Site{Bases: []string{"https://h/"}}}
 	for _, files := range previous {
 		site.Previous = append(site.Previous, release(files))
 	}
@@ -38,7 +50,7 @@ func within(urls, directories int) Options {
 	return Options{Max: Amounts{urls, directories}, PerCall: roomy.PerCall}
 }
 
-func planOf(t *testing.T, site Site, spelling Spelling, options Options) Plan {
+func planOf(t *testing.T, site folder, spelling Spelling, options Options) Plan {
 	t.Helper()
 	work, err := site.Work(spelling)
 	if err != nil {
@@ -60,24 +72,26 @@ func shown(plan Plan) string {
 }
 
 func TestWhichURLsArePurged(t *testing.T) {
-	clean := func(site Site, bases ...string) Site {
+	clean := func(site folder, bases ...string) folder {
 		site.CleanURLs, site.Bases = true, append(bases, site.Bases...)
 		return site
 	}
-	for want, site := range map[string]Site{
+	for want, site := range map[string]folder{
 		"url /changed /deleted /new": siteOf("same changed=2 new", "same changed=1 deleted"),
 		"url /a /b /gone":            siteOf("a=2 b=2 c", "a=1 b=2 c", "a=2 b=1 c gone"),
 		"url /all /files":            siteOf("all files"),
 		"url /after /empty":          siteOf("after empty", ""),
 		"":                           siteOf("a", "a"),
-		"url / /index.html /myindex.html /x/ /x/index.html":            siteOf("index.html x/index.html myindex.html"),
-		"url /.html /a /a.html /x /x/ /x/index.html":                   clean(siteOf("a.html x/index.html .html")),
-		"url / /d /d/ /d/index.html /index.html":                       clean(siteOf("index.html"), "https://h/d/"),
-		"url /%22%3C%3E%5E%60%7B%7D /a%20%23%3F%2541 /b'$();&+,@[]~!*": siteOf("a␣#?%41 b'$();&+,@[]~!* \"<>^`{}"),
-		"url /%C3%A9 /e%CC%81":                                         siteOf("e\u0301"),
-		"url /..%5Cx /a%5Cb /a/b":                                      siteOf(`a\b ..\x`),
-		"url /gone /gone%20 /new":                                      siteOf("new", "gone␣"),
-		"url /%D6%D0 /%E4%B8%AD":                                       siteOf("\xd6\xd0"),
+		"url / /index.html /myindex.html /x/ /x/index.html":               siteOf("index.html x/index.html myindex.html"),
+		"url /.html /a /a.html /x /x/ /x/index /x/index.html":             clean(siteOf("a.html x/index.html .html")),
+		"url / /d /d/ /d/index /d/index.html /index /index.html":          clean(siteOf("index.html"), "https://h/d/"),
+		"url /%22%3C%3E%5E%60%7B%7D /a%20%23%3F%2541":                     siteOf("a␣#?%41 \"<>^`{}"),
+		"url /help/ /help/index.htm /xindex.htm":                          siteOf("help/index.htm xindex.htm"),
+		"url /a.js /a.js.br /b.tar.gz /x/ /x/index.html /x/index.html.gz": siteOf("a.js a.js.br=2 b.tar.gz x/index.html", "a.js a.js.br x/index.html x/index.html.gz"),
+		"url /%C3%A9 /e%CC%81":                                            siteOf("e\u0301"),
+		"url /..%5Cx /a%5Cb /a/b":                                         siteOf(`a\b ..\x`),
+		"url /gone /gone%20 /new":                                         siteOf("new", "gone␣"),
+		"url /%D6%D0 /%E4%B8%AD":                                          siteOf("\xd6\xd0"),
 	} {
 		if got := shown(planOf(t, site, Encoded, roomy)); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
@@ -122,7 +136,7 @@ func TestEachBaseCountsAndEachBatchIsOnOneHost(t *testing.T) {
 }
 
 func TestKeysChangeWithTheReleasesAndWithNothingElse(t *testing.T) {
-	key := func(site Site, label string) string {
+	key := func(site folder, label string) string {
 		options := roomy
 		options.Release = label
 		return planOf(t, site, Encoded, options).Batches[0].Key
@@ -195,5 +209,65 @@ func TestTheLimitOnDepth(t *testing.T) {
 		if got := fmt.Sprint(siteErr, listErr); (strings.Count(got, "which is the limit") == 2) != isRefused || (siteErr == nil) != (listErr == nil) {
 			t.Errorf("%d: got %s", depth, got)
 		}
+	}
+}
+
+// The spellings are what Node.js and Python print for this name.
+func TestEachSpellingOfAGeneratorIsPurged(t *testing.T) {
+	want := "url /b%27%24%28%29%3B%26%2B%2C%40%5B%5D~%21%2A%7C%3A%3D /b'$();&+,@%5B%5D~!*%7C:= /b'$();&+,@[]~!*|:= /b'%24()%3B%26%2B%2C%40%5B%5D~!*%7C%3A%3D"
+	site := siteOf("")
+	site.Files = []checksum.Entry{{Name: "b'$();&+,@[]~!*|:="}}
+	if got := shown(planOf(t, site, Encoded, roomy)); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+	site = siteOf("c++/a=2 c++/b=2 z", "c++/a c++/b z")
+	for allowance, want := range map[Amounts]string{{4, 0}: "url /c%2B%2B/a /c%2B%2B/b /c++/a /c++/b", {3, 2}: "directory /c%2B%2B/ /c++/", {3, 1}: "directory /"} {
+		if got := shown(planOf(t, site, Encoded, within(allowance.URL, allowance.Directory))); got != want {
+			t.Errorf("%v: got %s", allowance, got)
+		}
+	}
+}
+
+func TestBasesThatOverlapCountATargetOnce(t *testing.T) {
+	site := siteOf("index.html d/index.html")
+	site.Bases = []string{"https://h/", "https://h/d/"}
+	for allowance, want := range map[Amounts]string{{6, 0}: "url / /d/ /d/d/ /d/d/index.html /d/index.html /index.html", {1, 1}: "directory /; url /"} {
+		if got := shown(planOf(t, site, Encoded, within(allowance.URL, allowance.Directory))); got != want {
+			t.Errorf("%v: got %s", allowance, got)
+		}
+	}
+}
+
+func TestListedURLsJoinTheFiles(t *testing.T) {
+	site := siteOf("app/a=2 z", "app/a z")
+	site.listed = strings.Fields("https://h/app/a https://h/app/login?x=/ https://h/%61pp/b https://h/app/../c https://h/?q https://other/app/d")
+	const never = "url /?q /app/../c; url https://other/app/d"
+	for urls, want := range map[int]string{
+		6: "url /%61pp/b /?q /app/../c /app/a /app/login?x=/; url https://other/app/d",
+		4: "directory /app/; url /%61pp/b /?q /app/../c; url https://other/app/d", 3: "directory /; " + never,
+	} {
+		if got := shown(planOf(t, site, Encoded, within(urls, 1))); got != want {
+			t.Errorf("%d: got %s", urls, got)
+		}
+	}
+}
+
+func TestAnMD5IsComparedWithTheFilesOwn(t *testing.T) {
+	releases := Releases{Files: release("a=sha b=sha c=sha"), MD5s: []string{"1", "2", "3"}, Previous: [][]checksum.Entry{release("a=1 b=1 c=" + checksum.UnknownSum)}}
+	if got := releases.Changes(); fmt.Sprint(got.Changed, got.Unchanged) != "[b c] [a]" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestTheLimitOnFolders(t *testing.T) {
+	var names, urls []string
+	for i := range MaxFolders/MaxDepth + 1 {
+		names = append(names, fmt.Sprint(i, strings.Repeat("/d", MaxDepth)))
+		urls = append(urls, "https://h/"+names[i])
+	}
+	bases := []string{"https://h/"}
+	_, siteErr := Site{Bases: bases}.Work(Changes{Changed: names}, nil)
+	if _, listErr := ListWork(urls, bases); !errors.Is(siteErr, errTooManyFolders) || !errors.Is(listErr, errTooManyFolders) {
+		t.Errorf("got %v and %v", siteErr, listErr)
 	}
 }

@@ -3,6 +3,7 @@ package purge
 import (
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -36,6 +37,24 @@ func (s Spelling) forms(encoded string) []string {
 // which a browser would take for an escape and a slash.
 func encodePath(name string) string {
 	return encodeIf(name, func(c byte) bool { return c <= ' ' || c > '~' || strings.IndexByte("\"#%<>?\\^`{}", c) >= 0 })
+}
+
+// alsoEncoded has, for each common way to write a link, the characters that it encodes and a browser does not.
+var alsoEncoded = []string{
+	"[]|",              // JavaScript's encodeURI
+	"[]|$&+,:;=@",      // JavaScript's encodeURIComponent, on each segment
+	"[]|$&+,:;=@!'()*", // Python's urllib.parse.quote
+}
+
+// encodings returns each different way in which a browser or a site generator writes the path. A CDN caches each on its own.
+func encodings(path string) []string {
+	found := []string{encodePath(path)}
+	for _, characters := range alsoEncoded {
+		if strings.ContainsAny(path, characters) {
+			found = append(found, encodeIf(found[0], func(c byte) bool { return strings.IndexByte(characters, c) >= 0 }))
+		}
+	}
+	return slices.Compact(found)
 }
 
 func encodeIf(text string, mustEncode func(byte) bool) string {

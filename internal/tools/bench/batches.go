@@ -17,19 +17,49 @@ func (b bench) planner(ctx context.Context) error {
 	if err := errors.Join(buildErr, err); err != nil {
 		return err
 	}
-	var seconds, bytes [2]float64
-	for i, files := range []string{"70000", "700000"} {
-		output, err := workspace.Command(ctx, program, "-files", files).Output()
+	var before float64
+	for _, c := range []struct{ name, shape, files string }{
+		{"Planning 70,000 files with 55,000 URLs to purge", "sites", "70000"}, {"Ten times that site", "sites", "700000"},
+		{"Planning 50,000 URLs in a binary tree", "binary", "50000"}, {"Ten times that list", "binary", "500000"},
+		{"Refusing 100,000 files, each in its own chain of 99 folders", "chains", "100000"},
+	} {
+		var seconds, bytes float64
+		output, err := workspace.Command(ctx, program, "-shape", c.shape, "-files", c.files).Output()
 		if err == nil {
-			_, err = fmt.Sscan(string(output), &seconds[i], &bytes[i])
+			_, err = fmt.Sscan(string(output), &seconds, &bytes)
 		}
 		if err != nil {
 			return err
 		}
+		growth := ""
+		if strings.HasPrefix(c.name, "Ten times") {
+			growth = fmt.Sprintf(": %.1f ×", seconds/before)
+		}
+		report(c.name, fmt.Sprintf("%.2f s%s; %.0f MB", seconds, growth, bytes/1e6))
+		before = seconds
 	}
-	report("Planning 70,000 files with 55,000 URLs to purge", fmt.Sprintf("at most %.2f s; %.0f MB", seconds[0], bytes[0]/1e6))
-	report("Ten times that site", fmt.Sprintf("at most %.2f s: %.1f ×; %.0f MB", seconds[1], seconds[1]/seconds[0], bytes[1]/1e6))
 	return nil
+}
+
+// refusals times input that is past a limit.
+func (b bench) refusals(ctx context.Context) error {
+	program, buildErr := b.buildCommand(ctx)
+	workspace, err := b.real.NewWorkspace(map[string]string{"CDNQUOTA": program})
+	if err := errors.Join(buildErr, err); err != nil {
+		return err
+	}
+	const prepare = `mkdir 30 && touch 30/f && dd if=/dev/null of=large bs=1048576 seek=600 &&
+		for i in $(seq 0 29); do mkdir $i && ln -s ../$((i+1)) $i/a && ln -s ../$((i+1)) $i/b; done`
+	if err := workspace.Command(ctx, "sh", "-c", prepare).Run(); err != nil {
+		return err
+	}
+	seconds, err := timeScripts(ctx, workspace, `"$CDNQUOTA" checksums 0 2>&1 | grep 'links to folders'`,
+		`"$CDNQUOTA" batches aliyun_refresh --source-dir 30 --base-urls https://h --previous large 2>&1 | grep 'is larger'`)
+	if err == nil {
+		report("Refusing 30 folders that each hold two links to the next", fmt.Sprintf("%.2f s", seconds[0]))
+		report("Refusing a checksum file of 600 MiB", fmt.Sprintf("%.2f s", seconds[1]))
+	}
+	return err
 }
 
 // timeScripts lets the scripts take turns, and returns the median of each.

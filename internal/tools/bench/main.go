@@ -64,7 +64,7 @@ func run(ctx context.Context) (err error) {
 		measure func(context.Context) error
 	}{
 		{"read", b.oneRead}, {"release", b.release}, {"zones", b.zones}, {"growth", b.growth},
-		{"site", b.site}, {"recipe", b.recipe}, {"files", b.files}, {"planner", b.planner}, {"checksums", b.checksums}, {"batches", b.batches},
+		{"site", b.site}, {"recipe", b.recipe}, {"files", b.files}, {"planner", b.planner}, {"refusals", b.refusals}, {"checksums", b.checksums}, {"batches", b.batches},
 		{"plans", b.plans}, {"command", b.command}, {"size", b.size},
 	} {
 		if flag.NArg() > 0 && !slices.Contains(flag.Args(), part.name) {

@@ -17,6 +17,7 @@ variable "urls" { type = list(string) }
 data "cdnquota_purge_batches" "site" {
   product   = "aliyun_refresh"
   urls      = var.urls
+  release   = "v1"
   base_urls = ["https://cdn.example.com/"]
   max       = { url = 500, directory = 20 }
 }

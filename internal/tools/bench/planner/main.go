@@ -26,25 +26,35 @@ var shapes = []func(random *rand.Rand, index int) int{
 	func(random *rand.Rand, index int) int { return random.IntN(min(index, 30)) },
 }
 
+var bases = []string{"https://www.example.com/"}
+
 var allowances = []purge.Amounts{{URL: 500, Directory: 100}, {URL: 2000, Directory: 20}, {URL: 5000, Directory: 50}, {URL: 10000, Directory: 100}}
 
+var perCall = purge.Amounts{URL: 1000, Directory: 100}
+
 func main() {
-	files := flag.Int("files", 70_000, "")
+	files, shape := flag.Int("files", 70_000, ""), flag.String("shape", "sites", "sites, binary or chains")
 	flag.Parse()
 	var slowest time.Duration
-	for _, parentOf := range shapes {
-		site := siteOf(*files, parentOf)
-		for _, allowance := range allowances {
-			runtime.GC()
-			start := time.Now()
-			work, err := site.Work(purge.Encoded)
-			if err == nil {
-				_, err = work.Plan(context.Background(), purge.Options{Max: allowance, PerCall: purge.Amounts{URL: 1000, Directory: 100}})
+	measure := func(work func() error) {
+		runtime.GC()
+		start := time.Now()
+		if err := work(); err != nil {
+			log.Fatal(err)
+		}
+		slowest = max(slowest, time.Since(start))
+	}
+	switch *shape {
+	case "binary":
+		measure(planBinaryTree(*files))
+	case "chains":
+		measure(refuseChains(*files))
+	default:
+		for _, parentOf := range shapes {
+			site := siteOf(*files, parentOf)
+			for _, allowance := range allowances {
+				measure(func() error { return planSite(site, allowance) })
 			}
-			if err != nil {
-				log.Fatal(err)
-			}
-			slowest = max(slowest, time.Since(start))
 		}
 	}
 	var memory runtime.MemStats
@@ -52,8 +62,16 @@ func main() {
 	fmt.Println(slowest.Seconds(), memory.Sys)
 }
 
+func planSite(site purge.Releases, allowance purge.Amounts) error {
+	work, err := purge.Site{Bases: bases}.Work(site.Changes(), nil)
+	if err == nil {
+		_, err = work.Plan(context.Background(), purge.Options{Max: allowance, PerCall: perCall})
+	}
+	return err
+}
+
 // siteOf has 7 files in an average folder. 11 of 14 files have changed, and they are likelier in some folders than in others.
-func siteOf(files int, parentOf func(*rand.Rand, int) int) purge.Site {
+func siteOf(files int, parentOf func(*rand.Rand, int) int) purge.Releases {
 	random := rand.New(rand.NewPCG(1, 2)) //nolint:gosec // It must repeat.
 	folders, bias := []string{""}, []float64{0}
 	for i := 1; i < files/7; i++ {
@@ -82,5 +100,5 @@ func siteOf(files int, parentOf func(*rand.Rand, int) int) purge.Site {
 	for _, entries := range [][]checksum.Entry{now, before} {
 		slices.SortFunc(entries, func(a, b checksum.Entry) int { return strings.Compare(a.Name, b.Name) })
 	}
-	return purge.Site{Files: now, Previous: [][]checksum.Entry{before}, Bases: []string{"https://www.example.com/"}}
+	return purge.Releases{Files: now, Previous: [][]checksum.Entry{before}}
 }

@@ -1,0 +1,69 @@
+package purge
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/unicode/norm"
+)
+
+// keysOf returns each name under which an uploader may store the file. Terraform joins a letter with its accent,
+// the vendors' tools turn a backslash into a slash, and a checksum file from Chinese Windows has its names in GBK.
+// An editor can also add spaces to the end of a name in that file.
+func keysOf(name string) []string {
+	keys := []string{name}
+	if !utf8.ValidString(name) {
+		if decoded, err := simplifiedchinese.GB18030.NewDecoder().String(name); err == nil && !strings.ContainsRune(decoded, utf8.RuneError) {
+			keys = append(keys, decoded)
+		}
+	} else if !norm.NFC.IsNormalString(name) {
+		keys = append(keys, norm.NFC.String(name))
+	}
+	if strings.Contains(name, `\`) {
+		keys = append(keys, strings.ReplaceAll(name, `\`, "/"))
+	}
+	if trimmed := strings.TrimRight(name, " \t"); trimmed != name {
+		keys = append(keys, trimmed)
+	}
+	return slices.DeleteFunc(keys, leavesItsFolder)
+}
+
+func leavesItsFolder(path string) bool {
+	for folder := range strings.SplitSeq(path, "/") {
+		if folder == "" || folder == "." || folder == ".." {
+			return true
+		}
+	}
+	return false
+}
+
+// appendPaths adds the paths at which the file is served.
+func (s Site) appendPaths(paths []string, name string) []string {
+	paths = append(paths, name)
+	var clean []string
+	if page, isPage := strings.CutSuffix(name, ".html"); isPage {
+		clean = append(clean, page)
+	}
+	cut := strings.LastIndexByte(name, '/') + 1
+	if folder, file := name[:cut], name[cut:]; file == "index.html" || file == "index.htm" {
+		paths, clean = append(paths, folder), append(clean, strings.TrimSuffix(folder, "/"))
+	}
+	if s.CleanURLs {
+		paths = append(paths, slices.DeleteFunc(clean, leavesItsFolder)...)
+	}
+	return paths
+}
+
+// originalsOf returns the files in whose place a server may send one of these compressed files.
+func (c Changes) originalsOf(names []string) (originals []string) {
+	for _, name := range names {
+		for _, ending := range []string{".gz", ".br", ".zst", ".zstd", ".deflate"} {
+			if original, isCompressed := strings.CutSuffix(name, ending); isCompressed && c.has(original) {
+				originals = append(originals, original)
+			}
+		}
+	}
+	return distinct(originals)
+}
