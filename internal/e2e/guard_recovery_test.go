@@ -185,3 +185,13 @@ func TestTheRunsWholeTotalAlwaysAppears(t *testing.T) {
 		p.passes("plan", "permission denied")
 	})
 }
+
+func TestIgnoreChangesDoesNotHideTheNeedOfANewRelease(t *testing.T) {
+	t.Parallel()
+	p := newProject(t, variable("need", "10")+guard("g", "var.need", "watches = [var.need]\nlifecycle { ignore_changes = [aliyun_refresh] }"))
+	p.passes(apply)
+	p.set(cdnURLs, 2000, 1900)
+	p.fails(apply+" -var=need=900", "Needed 900 Remaining 100", "`watches[0]` has changed")
+	p.passes(apply + " -var=need=100")
+	p.passes(noChanges + " -var=need=100")
+}

@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"strconv"
@@ -100,17 +101,21 @@ func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 		resp.RequiresReplace = path.Paths{path.Root("watches")}
 	}
 	checks, reason := guard.WillCheck(req.Plan.Raw, req.State.Raw)
-	if !checks {
+	name, wasNamed := guardName(ctx, req, resp)
+	// The second call for a replacement can have other blocks than the first, because ignore_changes applies only to the first.
+	earlier := g.run.lastCheckOf(name)
+	if !checks && earlier == (guardCheck{}) {
 		// Only the second call for a replacement has a name already. That guard is not new.
-		if _, wasNamed := guardName(ctx, req, resp); isNew && !wasNamed && !g.run.IsApplying() {
+		if isNew && !wasNamed && !g.run.IsApplying() {
 			resp.Diagnostics.Append(warnOfNoFirstCheck(watches, blocks)...)
 		}
 		return
 	}
-	name, isDue := g.nameIfDue(ctx, req, resp, blocks)
-	if !isDue {
+	if blocks.Fingerprint() == earlier.asked {
 		return
 	}
+	reason = cmp.Or(reason, earlier.reason)
+	g.run.checked.Store(name, guardCheck{blocks.Fingerprint(), reason})
 	if watches.IsNull() {
 		resp.Diagnostics.Append(g.run.checkAtPlan(ctx, name, blocks, "")...)
 		return
@@ -124,13 +129,13 @@ func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 	})...)
 }
 
-// nameIfDue returns the guard's name in the ledger, and whether these blocks have
-// yet to be checked under it.
-func (g *guardResource) nameIfDue(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse, blocks guard.Blocks) (string, bool) {
-	name, _ := guardName(ctx, req, resp)
-	asked := blocks.Fingerprint()
-	before, _ := g.run.checked.Swap(name, asked)
-	return name, before != asked
+// guardCheck is what a guard asked for in this run, and why.
+type guardCheck struct{ asked, reason string }
+
+func (r *run) lastCheckOf(name string) guardCheck {
+	stored, _ := r.checked.Load(name)
+	last, _ := stored.(guardCheck)
+	return last
 }
 
 // guardName gives the guard a name for this run, unless an earlier call has done so.
