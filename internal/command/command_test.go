@@ -371,3 +371,10 @@ func TestProgressShowsOnATerminalAfterAWhile(t *testing.T) {
 		})
 	}
 }
+
+func TestATimeLimitDuringRetriesNamesTheLastError(t *testing.T) {
+	s := newShell(t)
+	s.env["CDNQUOTA_MAX_RETRIES"] = "10"
+	s.Inject(simulator.Fault{Kind: simulator.Throttle})
+	s.want(check+"--need url=1 --timeout 1s", 2, "did not finish within 1s", "Code: Throttling")
+}

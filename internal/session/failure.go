@@ -47,6 +47,9 @@ func (s *Session) explain(ctx context.Context, request Request, err error) *Fail
 	explained := &Failure{Notice: catalog.Notice{Title: s.FailureTitle(request.Product)}, Cause: err}
 	if late, isLate := errors.AsType[timeLimitError](context.Cause(ctx)); isLate && errors.Is(err, ctx.Err()) {
 		explained.Detail = late.Error()
+		if stopped, wasRetried := errors.AsType[*transport.StoppedError](err); wasRetried {
+			explained.Detail += " Before that, " + s.describeCall(request.Product, stopped.Last)
+		}
 	} else {
 		explained.Detail = s.detail(request, err)
 	}

@@ -58,6 +58,7 @@ func (c *Client) retry(ctx context.Context, call Call, flight *flight) (Reply, e
 			return Reply{}, failure
 		}
 		flight.isClosed.Store(false)
+		noteFailure(ctx, failure)
 
 		jittered := ceiling/2 + rand.N(ceiling/2+1) //nolint:gosec // Jitter needs no secrecy.
 		select {
@@ -66,6 +67,22 @@ func (c *Client) retry(ctx context.Context, call Call, flight *flight) (Reply, e
 			return Reply{}, ctx.Err()
 		}
 		ceiling = min(2*ceiling, maxBackoff)
+	}
+}
+
+// StoppedError is the context's error for a call that was being retried.
+type StoppedError struct {
+	cause error
+	Last  *Failure
+}
+
+func (e *StoppedError) Error() string { return e.cause.Error() }
+
+func (e *StoppedError) Unwrap() error { return e.cause }
+
+func noteFailure(ctx context.Context, failure *Failure) {
+	if outermost, isSet := ctx.Value(inFlightKey{}).(*flight); isSet {
+		outermost.lastFailure.Store(failure)
 	}
 }
 

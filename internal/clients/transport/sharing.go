@@ -32,6 +32,8 @@ type flight struct {
 	done     chan struct{}
 	reply    Reply
 	err      error
+	// lastFailure is that of the latest attempt that is to be retried, in this call or in a call for its keys.
+	lastFailure atomic.Pointer[Failure]
 }
 
 // flights differs from singleflight in two ways. It turns away a late joiner, and it stops a call when its last caller leaves.
@@ -49,12 +51,15 @@ func (f *flights) share(ctx context.Context, key flightKey, run func(context.Con
 	if ctx.Value(inFlightKey{}) != nil {
 		return run(ctx, &flight{})
 	}
-	joined := f.join(context.WithValue(ctx, inFlightKey{}, true), key, run)
+	joined := f.join(ctx, key, run)
 	select {
 	case <-joined.done:
 		return joined.reply, joined.err
 	case <-ctx.Done():
 		f.leave(key, joined)
+		if last := joined.lastFailure.Load(); last != nil {
+			return Reply{}, &StoppedError{ctx.Err(), last}
+		}
 		return Reply{}, ctx.Err()
 	}
 }
@@ -84,7 +89,7 @@ func (f *flights) join(ctx context.Context, key flightKey, run func(context.Cont
 		if previous != nil {
 			started.waitForOthers()
 		}
-		started.reply, started.err = run(ctx, started)
+		started.reply, started.err = run(context.WithValue(ctx, inFlightKey{}, started), started)
 		started.isClosed.Store(true)
 		close(started.done)
 		time.AfterFunc(followTime, func() {
