@@ -114,7 +114,7 @@ func mergedRequests(plans []namedPlan) (requests []session.Request) {
 }
 
 // planWarnings name what the totals leave out.
-func planWarnings(plans []namedPlan, provesAccount func(*catalog.Vendor) bool) (warnings []catalog.Notice) {
+func planWarnings(plans []namedPlan) (warnings []catalog.Notice) {
 	var uploads, dataSources []string
 	configured := map[string][]string{}
 	for _, plan := range plans {
@@ -125,7 +125,8 @@ func planWarnings(plans []namedPlan, provesAccount func(*catalog.Vendor) bool) (
 			dataSources = append(dataSources, address+" in "+shownName(plan.file))
 		}
 		for _, block := range plan.Blocks {
-			if vendor := block.Product.Vendor; slices.Contains(plan.Configured, vendor.BlockName) && !provesAccount(vendor) {
+			// A list of one account is compared with the command's account, which leaves no doubt.
+			if vendor := block.Product.Vendor; slices.ContainsFunc(block.Accounts, func(a planfile.Account) bool { return len(a.Allowed) != 1 }) {
 				configured[vendor.Name] = append(configured[vendor.Name], shownName(plan.file))
 			}
 		}
@@ -139,7 +140,7 @@ func planWarnings(plans []namedPlan, provesAccount func(*catalog.Vendor) bool) (
 	add("Data sources are not added up", "Only the needs of guards count. These data sources are left out: ", dataSources)
 	for _, vendor := range slices.Sorted(maps.Keys(configured)) {
 		add("A plan may use another "+vendor+" account", "This command uses its own credentials, and not a plan's provider block. "+
-			"Make sure of the account, for example with the environment variable for allowed accounts. These plans have settings for that vendor: ", configured[vendor])
+			"Make sure that both are for the same account. These plans have settings for that vendor: ", configured[vendor])
 	}
 	if !slices.ContainsFunc(plans, func(plan namedPlan) bool { return plan.HasGuards }) {
 		warnings = append(warnings, catalog.Notice{Title: "No plan has a guard", Detail: "Nothing was checked. An action is in a plan only if something triggers it."})

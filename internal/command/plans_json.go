@@ -40,9 +40,13 @@ func (r *plansResult) asObject() jsonObject {
 		}
 		accounts = append(accounts, row)
 	}
+	omissions := []jsonObject{}
+	for _, o := range r.omissions() {
+		omissions = append(omissions, jsonObject{"file": encode(o.file), "address": encode(o.address), "reason": encode(o.reason)})
+	}
 	report := jsonObject{
 		"sufficient": encode(r.exitCode == exitOK), "summary": encode(strings.Join(append([]string{r.verdict()}, r.refusals...), "\n\n")),
-		"guards": encode(guards), "quotas": encode(quotas), "accounts": encode(accounts),
+		"guards": encode(guards), "quotas": encode(quotas), "accounts": encode(accounts), "not_added_up": encode(omissions),
 	}
 	if len(r.failures) > 0 {
 		report["error"] = encode(strings.Join(r.failures, "\n\n"))

@@ -1,7 +1,9 @@
 package command
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -65,9 +67,10 @@ func (r *plansResult) judge(ctx context.Context, run *session.Session, requests 
 	var outcomes []session.Outcome
 	whileAskingAccounts(ctx, run, r.accounts, func() { outcomes, r.totals = run.JudgeTogether(ctx, requests) })
 
-	for _, notice := range planWarnings(r.plans, run.ProvesAccount) {
+	for _, notice := range planWarnings(r.plans) {
 		r.warnings = append(r.warnings, notice.Title+". "+notice.Detail)
 	}
+	r.compareAccounts(ctx, run)
 	for i, outcome := range outcomes {
 		one := read{requests[i], outcome}
 		r.reads = append(r.reads, one)
@@ -91,12 +94,61 @@ func (r *plansResult) judge(ctx context.Context, run *session.Session, requests 
 	}
 }
 
+// compareAccounts fails a plan whose provider block would refuse the account from which the figures come.
+func (r *plansResult) compareAccounts(ctx context.Context, run *session.Session) {
+	ids := map[*catalog.Vendor]string{}
+	for _, plan := range r.plans {
+		for _, block := range plan.Blocks {
+			for _, account := range block.Accounts {
+				if account.Allowed == nil {
+					continue
+				}
+				vendor := block.Product.Vendor
+				if _, wasAsked := ids[vendor]; !wasAsked {
+					ids[vendor] = run.AccountID(ctx, vendor)
+				}
+				if id := ids[vendor]; id == "" || !slices.Contains(account.Allowed, id) {
+					r.failures = append(r.failures, fmt.Sprintf("The plan %s is for another account.\nIts allowed_account_ids for %s has only %s, but this command's credentials belong to %s. "+
+						"Run the command with the credentials of the plan.", shownName(plan.file), vendor.Name, strings.Join(account.Allowed, ", "), cmp.Or(id, "an account that the vendor did not name")))
+				}
+			}
+		}
+	}
+}
+
+// omission is a need that the totals leave out.
+type omission struct{ file, address, reason string }
+
+func (r *plansResult) omissions() (found []omission) {
+	for _, plan := range r.plans {
+		for _, address := range plan.Uploads {
+			found = append(found, omission{plan.file, address, "A plan does not show the size of its files."})
+		}
+		for _, address := range plan.DataSources {
+			found = append(found, omission{plan.file, address, "It is a data source."})
+		}
+	}
+	return found
+}
+
+func (r *plansResult) omissionRows() [][]string {
+	rows := [][]string{{"Plan", "Not added up", "Reason"}}
+	for _, o := range r.omissions() {
+		rows = append(rows, []string{o.file, o.address, o.reason})
+	}
+	return rows
+}
+
 func (r *plansResult) verdict() string {
 	switch {
 	case len(r.failures) > 0:
 		return "The plans could not be checked."
 	case len(r.refusals) > 0:
 		return "The plans do not fit the quota together."
+	case len(r.omissions()) > 0 && len(r.reads) == 0:
+		return "No need in these plans could be added up, so no quota was read."
+	case len(r.omissions()) > 0:
+		return "The plans fit the quota together, but some needs were not added up."
 	case len(r.reads) == 0:
 		return "No guard in these plans would check, so no quota was read."
 	default:
@@ -150,7 +202,7 @@ func (r *plansResult) totalRows() [][]string {
 }
 
 func (r *plansResult) print(format string) {
-	tables := slices.DeleteFunc([][][]string{r.guardRows(), r.totalRows()}, func(rows [][]string) bool { return len(rows) == 1 })
+	tables := slices.DeleteFunc([][][]string{r.guardRows(), r.totalRows(), r.omissionRows()}, func(rows [][]string) bool { return len(rows) == 1 })
 	switch format {
 	case jsonFormat:
 		printJSON(r.out, r.asObject())

@@ -97,6 +97,15 @@ func TestOnePlanWithAProviderInEachModuleIsAddedUp(t *testing.T) {
 	p.checkPlans("plan.json --json", 0, `"sufficient": false`, `"error"`)
 }
 
+func TestAPlanForAnotherAccountIsRefused(t *testing.T) {
+	t.Parallel()
+	p := newProject(t, fmt.Sprintf("provider \"cdnquota\" {\naliyun { allowed_account_ids = [%q] }\n}\n", simulator.AccountID)+guard("g", "9", ""))
+	p.passes("plan -out=saved")
+	p.write("other.json", strings.ReplaceAll(p.show("plan.json"), simulator.AccountID, otherAccount))
+	p.checkPlans("plan.json", 0, "fit the quota")
+	p.checkPlans("other.json", 2, "is for another account")
+}
+
 func TestCheckPlansTakesOnlyWholePlans(t *testing.T) {
 	t.Parallel()
 	p := newProject(t, variable("need", "5")+guard("g", "var.need", ""))

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -23,17 +24,18 @@ type document struct {
 
 	ResourceChanges   ours[resourceChange] `json:"resource_changes"`
 	ActionInvocations []actionInvocation   `json:"action_invocations"`
-	PriorState        struct {
+	DeferredChanges   []struct {
+		Resource priorResource `json:"resource_change"`
+	} `json:"deferred_changes"`
+	DeferredActions []struct {
+		Action actionInvocation `json:"action_invocation"`
+	} `json:"deferred_action_invocations"`
+	PriorState struct {
 		Values struct {
 			RootModule module `json:"root_module"`
 		}
 	} `json:"prior_state"`
-	Configuration struct {
-		ProviderConfig map[string]struct {
-			FullName    string `json:"full_name"`
-			Expressions map[string]json.RawMessage
-		} `json:"provider_config"`
-	}
+	Configuration configuration
 }
 
 type conditionResult struct {
@@ -137,6 +139,9 @@ func decode(content []byte) (document, error) {
 	switch {
 	case len(bytes.TrimSpace(content)) == 0:
 		return plan, errors.New("is empty. Check that the command that wrote it did not fail")
+	case isBroken && hasTextBefore(content):
+		return plan, errors.New("has text before the plan's JSON. A wrapper around Terraform can print such text. " +
+			"With the GitHub action hashicorp/setup-terraform, set terraform_wrapper: false")
 	case isBroken:
 		return plan, fmt.Errorf("is not one complete JSON document (see byte %d). Each plan needs a file of its own. %s", syntax.Offset, howToShow)
 	case plan.FormatVersion != "" && !slices.Contains(knownVersions, plan.FormatVersion):
@@ -150,4 +155,11 @@ func decode(content []byte) (document, error) {
 	default:
 		return plan, nil
 	}
+}
+
+var planStart = regexp.MustCompile(`\{\s*"format_version"`)
+
+func hasTextBefore(content []byte) bool {
+	start := planStart.FindIndex(content)
+	return start != nil && len(bytes.TrimSpace(content[:start[0]])) > 0
 }

@@ -25,8 +25,6 @@ type Plan struct {
 	Blocks    []Block
 	// Uploads has the addresses of the guards whose files are not in Blocks. DataSources has those of the data sources that have a need or files.
 	Uploads, DataSources []string
-	// Configured names the provider's blocks of settings that the plan has, such as "aliyun".
-	Configured []string
 }
 
 // Block is a block of a guard that would check.
@@ -38,6 +36,8 @@ type Block struct {
 	// HasSensitiveAmount is set if the plan marks any amount as sensitive. SensitiveTexts has the other arguments that it marks.
 	HasSensitiveAmount bool
 	SensitiveTexts     []string
+	// Accounts is empty if the provider block has no settings for the vendor.
+	Accounts []Account
 }
 
 // Read takes the file's content. Its error follows the name of the file.
@@ -45,6 +45,9 @@ func Read(content []byte) (Plan, error) {
 	found, err := decode(content)
 	if err != nil {
 		return Plan{}, err
+	}
+	if address := found.firstDeferred(); address != "" {
+		return Plan{}, fmt.Errorf("cannot be checked, because Terraform has deferred %s to a later plan. First apply what it waits for, and then plan again", address)
 	}
 	var plan Plan
 	for _, r := range found.ResourceChanges {
@@ -58,17 +61,32 @@ func Read(content []byte) (Plan, error) {
 		}
 	}
 	plan.addDataSources(found.PriorState.Values.RootModule)
-	for _, provider := range found.Configuration.ProviderConfig {
-		for name, settings := range provider.Expressions {
-			if strings.HasSuffix(provider.FullName, "/cdnquota") && isSet(settings) {
-				plan.Configured = append(plan.Configured, name)
-			}
-		}
-	}
+	found.Configuration.addAccounts(plan.Blocks)
 	// Terraform lists actions in no fixed order.
 	slices.SortStableFunc(plan.Blocks, func(a, b Block) int { return strings.Compare(a.Address, b.Address) })
 	plan.Uploads, plan.DataSources = catalog.Distinct(plan.Uploads), catalog.Distinct(plan.DataSources)
 	return plan, nil
+}
+
+// firstDeferred returns the address of a resource or action of this provider whose need the plan does not show, or "".
+func (d document) firstDeferred() string {
+	for _, deferred := range d.DeferredChanges {
+		if deferred.Resource.Mode != "data" && strings.HasPrefix(deferred.Resource.Type, typePrefix) {
+			return deferred.Resource.Address
+		}
+	}
+	for _, deferred := range d.DeferredActions {
+		if strings.HasPrefix(deferred.Action.Type, typePrefix) {
+			return deferred.Action.Address
+		}
+	}
+	return ""
+}
+
+var knownActions = []string{"no-op", "create", "update", "delete", "forget"}
+
+func notKnown(what, name string) error {
+	return fmt.Errorf("has the %s %.64q, which this version of cdnquota does not know. Use the command from the same release as the provider", what, name)
 }
 
 func isQuotaDataSource(mode, resourceType string) bool {
@@ -97,8 +115,16 @@ func (p *Plan) addResource(r resourceChange) error {
 			p.DataSources = append(p.DataSources, r.Address)
 		}
 	}
-	if r.Mode != "managed" || r.Type != typePrefix+"guard" {
+	if r.Mode == "data" {
 		return nil
+	}
+	if r.Type != typePrefix+"guard" {
+		return notKnown("type", r.Type)
+	}
+	for _, action := range r.Change.Actions {
+		if !slices.Contains(knownActions, action) {
+			return notKnown("planned action", action)
+		}
 	}
 	p.HasGuards = true
 	planned, err := toValue(guard.Type, r.Change.After, r.Change.AfterUnknown)
@@ -118,8 +144,11 @@ func (p *Plan) addResource(r resourceChange) error {
 }
 
 func (p *Plan) addAction(a actionInvocation) error {
-	if a.Type != typePrefix+"guard" {
+	if !strings.HasPrefix(a.Type, typePrefix) {
 		return nil
+	}
+	if a.Type != typePrefix+"guard" {
+		return notKnown("type", a.Type)
 	}
 	p.HasGuards = true
 	config, err := toValue(guard.Type, a.Values, a.Unknown)

@@ -57,11 +57,6 @@ func (s *Session) AccountID(ctx context.Context, vendor *catalog.Vendor) string 
 	return c.transport.Redact(id)
 }
 
-// ProvesAccount reports whether the vendor's figures are used only for an account that the user has allowed.
-func (s *Session) ProvesAccount(vendor *catalog.Vendor) bool {
-	return len(s.vendors[vendor].allowed) > 0
-}
-
 // wrongAccountError is an account that is not among those allowed.
 type wrongAccountError struct {
 	found, allowedBy string
