@@ -118,7 +118,7 @@ func TestBatchesRefuseWhatTheyDoNotUnderstand(t *testing.T) {
 	for commandLine, want := range (m{
 		batches + "--previous none": `"none" does not exist`, batches + "--previous outside": "line 1", batches + "--previous " + filepath.Join("dist", "..", "dist") + "/": "same folder",
 		batches + "--max urls=1": "--max takes url=NUMBER", batches + "--max url=1 --max url=2": "more than once", batches + "--per-call url=0": "at least 1",
-		batches + "--keep url=1.5": "whole number", batches + "--base-urls h": "--base-urls must start", batches + "--urls -": "exactly one of --source-dir and --urls",
+		batches + "--keep url=1.5": "whole number", batches + "--base-urls h": "--base-urls must start", "batches aliyun_refresh": "--source-dir, --urls, or both",
 		"batches aliyun_refresh --source-dir dist": "set --base-urls", "batches aliyun_refresh --base-urls https://h --source-dir empty": "has no files",
 		list: "line 2", list + "--clean-urls": "Remove --clean-urls", "batches oss_bucket": "not a CDN", "batches": "needs a CDN", "batches tencent_purge --urls -": "needs --area",
 		"checksums": "exactly one folder", "checksums empty": "has no files", "checksums live.sha256": "is not a folder.",
@@ -145,14 +145,19 @@ func TestChecksums(t *testing.T) {
 	s.want("checksums dist --json", 0, `"b/.c": "`+abcSHA256)
 }
 
-func TestARefusalOfURLsPointsToTheDirectoriesThatRemain(t *testing.T) {
+func TestARefusalOfURLsMentionsDirectoriesAndMakesNoCallForThat(t *testing.T) {
 	s := newShell(t)
-	s.want(check+"--need url=11", 1, "100 directory purges remain", "'cdnquota batches'", "Force=true", "stale")
-	s.want("check esa_purge --site-id 7 --need url=1000000", 1, "directory purges remain")
-	s.must(s.Set(simulator.Meter{Product: "aliyun_refresh", Name: "directory"}, simulator.Count(100, 100)))
-	for _, need := range []string{"url=11", "prefetch=1000000"} {
-		if printed := s.want(check+"--need "+need, 1); strings.Contains(printed, "batches") {
-			t.Error(printed)
-		}
+	if s.want("check esa_purge --site-id 7 --need url=1000000", 1, "One directory purge can replace many URLs"); len(s.Calls()) != 1 {
+		t.Errorf("got the calls %v", s.Calls())
 	}
+	if printed := s.want(check+"--need prefetch=1000000", 1); strings.Contains(printed, "One directory") {
+		t.Error(printed)
+	}
+}
+
+func TestListedURLsArePurgedBesideTheFolder(t *testing.T) {
+	s := newShell(t)
+	s.inFolder(m{"dist/a.html": "abc"})
+	s.stdin = "https://h/login\n"
+	s.wantBatches(batches+"--urls - --clean-urls", 0, "url https://h/a https://h/a.html https://h/login\n")
 }

@@ -2,9 +2,11 @@ package session
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
@@ -31,7 +33,7 @@ type Outcome struct {
 func (s *Session) Judge(ctx context.Context, request Request) Outcome {
 	outcome := s.read(ctx, request)
 	if outcome.Failure == nil {
-		s.settle(ctx, request, &outcome, quota.Judge(outcome.Check))
+		s.settle(request, &outcome, quota.Judge(outcome.Check))
 		for _, meter := range outcome.Check.IdleKeeps() {
 			outcome.Warnings = append(outcome.Warnings, catalog.Notice{
 				Title:  "The amount to keep for " + meter + " has no effect",
@@ -70,17 +72,21 @@ func (s *Session) judgeAll(ctx context.Context, requests []Request, judge func([
 
 	for i, verdict := range judge(checks) {
 		if outcomes[i].Failure == nil {
-			s.settle(ctx, requests[i], &outcomes[i], verdict)
+			s.settle(requests[i], &outcomes[i], verdict)
 		}
 	}
 	return outcomes
 }
 
+const directoryHint = `One directory purge can replace many URLs, as the guide "Purging a release" explains.`
+
 // settle gives the outcome its verdict. A pass on incomplete usage draws a warning, once for each
 // bucket, unless `keep` shows that the user has thought of that.
-func (s *Session) settle(ctx context.Context, request Request, outcome *Outcome, verdict quota.Verdict) {
+func (s *Session) settle(request Request, outcome *Outcome, verdict quota.Verdict) {
 	outcome.Verdict = verdict
-	outcome.Verdict.Summary += s.directoryHint(ctx, request, *outcome)
+	if request.Product.Purging != nil && slices.Contains(verdict.Short, purge.URL) {
+		outcome.Verdict.Summary += "\n\n" + directoryHint
+	}
 	if _, isKept := outcome.Check.Keep[quota.Storage]; isKept || verdict.Incomplete == "" {
 		return
 	}
