@@ -6,8 +6,8 @@ import (
 	"log"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/provider"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/provider/server"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/release"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/server"
 )
 
 // version can be set by the linker.
