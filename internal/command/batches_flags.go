@@ -13,7 +13,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/batching"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/itemlist"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/itemlist"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )

@@ -8,7 +8,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/itemlist"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/itemlist"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/planfile"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/bounded"

@@ -9,7 +9,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/itemlist"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/itemlist"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
