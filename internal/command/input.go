@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/itemlist"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/planfile"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/planfile"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/bounded"
 )
 

@@ -14,9 +14,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/planfile"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/planfile"
 )
 
 func (inv *invocation) checkPlansCommand() *cobra.Command {

@@ -18,7 +18,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/tfconfig"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 )
 
 var _ datasource.DataSourceWithValidateConfig = batchesDataSource{}

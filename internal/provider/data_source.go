@@ -11,7 +11,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/tfconfig"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 )
 
 var (

@@ -5,9 +5,9 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/guard"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
 )
 
 const invalidSetting = "Invalid provider setting"

@@ -7,7 +7,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/action"
 	"github.com/hashicorp/terraform-plugin-framework/action/schema"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/guard"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
 )
 
 var (

@@ -9,8 +9,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/guard"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
 )
 
 // prepareGuard parses a guard that is about to be checked. The run may be nil.

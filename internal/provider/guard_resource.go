@@ -14,8 +14,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/guard"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/tfconfig"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 )
 
 var (

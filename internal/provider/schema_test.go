@@ -10,7 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/guard"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
 )
 
 func TestEverythingIsDescribedAndOnlySecretsAreSensitive(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/tfconfig"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 )
 
 // Block is a block of a guard, with those of its arguments that are known.

@@ -8,7 +8,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/guard"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
 )
 
 func (p *Plan) addGuard(address string, value tftypes.Value, sensitive json.RawMessage) error {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/tfconfig"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
