@@ -13,8 +13,8 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/checksum"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/bounded"
 )

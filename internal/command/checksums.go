@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/batching"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/checksum"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
 )
 
 func (inv *invocation) checksumsCommand() *cobra.Command {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/checksum"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
 )
 
 // Changes says which files differ from what the CDN may still hold. Each list of names is in order.

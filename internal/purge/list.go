@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/fold"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/fold"
 )
 
 // ListWork takes URLs that ParseURL has accepted, and bases as ParseBase returns them. Only a URL below a base can be folded.

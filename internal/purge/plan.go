@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/fold"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/fold"
 )
 
 // The meters.

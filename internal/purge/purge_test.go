@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/checksum"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
 )
 
 // release takes words such as "a.html" and "a.html=2". The text after "=" stands for the content.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/fold"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/fold"
 )
 
 // Site is a folder that a CDN serves.

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/fold"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/fold"
 )
 
 // The limits on the folders: how many can be above one file or URL, and how many there can be in all.

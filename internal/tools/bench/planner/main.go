@@ -15,8 +15,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/checksum"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
 )
 
 // shapes give the parent of the folder with an index: a random tree, an even tree, and a few wide sections.
