@@ -15,12 +15,12 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/charset"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/charset"
 )
 
 var figurePattern = regexp.MustCompile(`[0-9]|\\u`)

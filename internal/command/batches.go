@@ -16,7 +16,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/words"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // batchesRun is a release, and the quota that it must fit.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/words"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 func (a Amounts) String() string {

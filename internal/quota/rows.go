@@ -9,7 +9,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/words"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 func row(label, value, note string) words.Row {

@@ -9,8 +9,8 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/charset"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/bounded"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/charset"
 )
 
 // MaxFileSize is the most that is read of a profile or token file.

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/words"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // MissedExcludes has a sentence for each pattern that leaves out less than it probably meant to.

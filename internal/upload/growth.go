@@ -8,7 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/words"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // Versioning is whether a bucket keeps what is overwritten.

@@ -13,9 +13,9 @@ import (
 
 	"github.com/kballard/go-shellquote"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/charset"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/charset"
 )
 
 // commandTimeout is the official provider's limit.

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/charset"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/charset"
 )
 
 var (

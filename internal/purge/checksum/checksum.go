@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/charset"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/charset"
 )
 
 // The sizes of a sum, in bytes.

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/charset"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/charset"
 )
 
 // document is the part of a plan that is needed. The types of terraform-json would decode every value
