@@ -54,7 +54,7 @@ linters:
             - pkg: github.com/hashicorp/terraform-plugin-sdk
               desc: use terraform-plugin-framework
         independent-simulator:
-          files: ["**/internal/simulator/**"]
+          files: ["**/internal/dev/simulator/**"]
           deny:
             - pkg: github.com/cdnquota/terraform-provider-cdnquota
               desc: the simulator must not share code, and so mistakes, with the clients

@@ -19,7 +19,7 @@ TFPLUGINDOCS  := go tool -C tools tfplugindocs
 DOCS_FLAGS    := --provider-dir .. --provider-name cdnquota --providers-schema ../.tools/schema.json
 
 # Sets $cli to terraform or tofu, and fetches Terraform if there is neither.
-WITH_CLI := cli=$$(go run ./internal/tools/findcli) &&
+WITH_CLI := cli=$$(go run ./internal/dev/tools/findcli) &&
 
 FUZZ_TIME ?= 2m
 
@@ -41,17 +41,17 @@ simulator:
 	go build -o bin/ ./cmd/cdnquota-simulator
 
 demo:
-	@go run ./internal/tools/demo
+	@go run ./internal/dev/tools/demo
 
 test:
-	$(WITH_CLI) TF_ACC_TERRAFORM_PATH="$$cli" go run ./internal/tools/runtests -race -count=1 -timeout 45m
+	$(WITH_CLI) TF_ACC_TERRAFORM_PATH="$$cli" go run ./internal/dev/tools/runtests -race -count=1 -timeout 45m
 
 # Fetches a Terraform that has actions into .tools. The other targets then prefer it to the one on PATH.
 terraform:
-	go run ./internal/tools/findcli -pinned
+	go run ./internal/dev/tools/findcli -pinned
 
 testacc:
-	$(WITH_CLI) TF_ACC_TERRAFORM_PATH="$$cli" TF_ACC=1 go test -tags live -count=1 -v ./internal/e2e/live
+	$(WITH_CLI) TF_ACC_TERRAFORM_PATH="$$cli" TF_ACC=1 go test -tags live -count=1 -v ./internal/dev/e2e/live
 
 fuzz:
 	for target in catalog/FuzzReplies catalog/FuzzProfiles itemlist/FuzzLists checksum/FuzzParse; do \
@@ -59,7 +59,7 @@ fuzz:
 	done
 
 bench:
-	@go run ./internal/tools/bench $(BENCH_PARTS)
+	@go run ./internal/dev/tools/bench $(BENCH_PARTS)
 
 lint:
 	$(GOLANGCI_LINT) run
@@ -74,17 +74,17 @@ fmt:
 
 schema:
 	mkdir -p .tools
-	go run ./internal/tools/schema > .tools/schema.json
+	go run ./internal/dev/tools/schema > .tools/schema.json
 
 generate: schema
 	$(TFPLUGINDOCS) generate $(DOCS_FLAGS)
-	go run ./internal/tools/tidydocs docs
+	go run ./internal/dev/tools/tidydocs docs
 
 check-docs: schema
 	$(WITH_CLI) "$$cli" fmt -check -diff -recursive examples
 	rm -rf .tools/docs
 	$(TFPLUGINDOCS) generate $(DOCS_FLAGS) --rendered-website-dir .tools/docs
-	go run ./internal/tools/tidydocs .tools/docs
+	go run ./internal/dev/tools/tidydocs .tools/docs
 	diff -ru docs .tools/docs
 	$(TFPLUGINDOCS) validate $(DOCS_FLAGS)
 
@@ -100,7 +100,7 @@ notes:
 
 # Gives the provider the address OWNER/cdnquota in the code, the examples and the docs.
 namespace:
-	go run ./internal/tools/namespace "$(OWNER)"
+	go run ./internal/dev/tools/namespace "$(OWNER)"
 
 snapshot:
 	for config in .goreleaser.yml .goreleaser.command.yml; do \

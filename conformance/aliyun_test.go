@@ -12,7 +12,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
 
 	openapi "github.com/alibabacloud-go/darabonba-openapi/v2/client"
 

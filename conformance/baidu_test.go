@@ -18,7 +18,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/baidu"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
 )
 
 func TestBaiduSDKCallsTheSimulator(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/huawei"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 )
 
 // obsClient hands every request to the network given. The SDK signs in OBS's own

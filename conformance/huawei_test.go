@@ -21,8 +21,8 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/huawei"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
 )
 
 // huaweiClient is given an account ID, or the SDK would ask Huawei for one.

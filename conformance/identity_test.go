@@ -21,7 +21,7 @@ import (
 	volcsts "github.com/volcengine/volc-sdk-golang/service/sts"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
 )
 
 // Alibaba's, Baidu's and Volcengine's calls go through their SDKs' general clients, so the

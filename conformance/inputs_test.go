@@ -11,8 +11,8 @@ import (
 
 	_ "github.com/cdnquota/terraform-provider-cdnquota/conformance/nohome"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 )
 
 // awkward has each kind of character that encoders disagree about.

@@ -17,8 +17,8 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/tencent"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 
 	tchttp "github.com/tencentcloud/tencentcloud-sdk-go/tencentcloud/common/http"
 	"github.com/tencentcloud/tencentcloud-sdk-go/tencentcloud/common/profile"

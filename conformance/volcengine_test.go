@@ -13,7 +13,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/volcengine"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
 )
 
 func TestVolcengineSDKCallsTheSimulator(t *testing.T) {

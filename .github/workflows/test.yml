@@ -105,7 +105,7 @@ jobs:
             echo "CDNQUOTA_TEST_HUAWEICLOUD_PROVIDER=$huawei"
             echo "CDNQUOTA_TEST_OSSUTIL=$PWD/$ossutil/ossutil"
           } >> "$GITHUB_ENV"
-      - run: go test -count=1 -timeout 55m ./internal/e2e
+      - run: go test -count=1 -timeout 55m ./internal/dev/e2e
         env:
           CHECKPOINT_DISABLE: "1"
 
@@ -130,6 +130,6 @@ jobs:
         with:
           terraform_version: 1.15.9
           terraform_wrapper: false
-      - run: go test $(go list ./... | grep -v /internal/e2e)
+      - run: go test $(go list ./... | grep -v /internal/dev/e2e)
         shell: bash
-      - run: go run ./internal/tools/demo
+      - run: go run ./internal/dev/tools/demo

@@ -18,7 +18,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
 )
 
 const defaultAddress = "127.0.0.1:8787"

@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
 )
 
 // impatient gives up on a call that hangs soon enough for a test.

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
 )
 
 func init() { setUps["huawei_refresh"] = huaweiSetUps() }

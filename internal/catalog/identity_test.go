@@ -13,10 +13,10 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
 )
 
 type m = clienttest.Map

@@ -3,7 +3,7 @@ package catalog_test
 import (
 	"testing"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
 )
 
 func init() { setUps["edgeone_purge"] = tencentSetUps() }

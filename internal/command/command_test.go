@@ -21,11 +21,11 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/sandbox"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/upload"
 )
 

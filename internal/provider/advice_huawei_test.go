@@ -3,7 +3,7 @@ package provider
 import (
 	"testing"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 )
 
 func TestHuaweiAdviceFitsWhatWasSent(t *testing.T) {

@@ -7,9 +7,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
 )
 
 type m = clienttest.Map

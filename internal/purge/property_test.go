@@ -9,7 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
 )
 
 // smallSite follows the rules word for word, on plain text, and shares nothing with the planner.

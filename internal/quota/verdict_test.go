@@ -6,7 +6,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
 )
 
 func urls(n int64) Need { return Need{"url": decimal.NewFromInt(n)} }

@@ -4,7 +4,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 )
 
 func TestVariablesAsPeopleTypeThem(t *testing.T) {

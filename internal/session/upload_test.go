@@ -16,14 +16,14 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/sandbox"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/simulator"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/probe"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/sandbox"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/upload"
 )
 

@@ -13,8 +13,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
 )
 
 func pages(replies ...Page) (Lister, *[]Cursor) {

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 )
 
 type (

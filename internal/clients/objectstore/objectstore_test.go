@@ -8,7 +8,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/objectstore"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/upload"
 )
 

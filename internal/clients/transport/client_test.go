@@ -19,8 +19,8 @@ import (
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
 
 // Tests that involve waiting run in a synctest bubble, whose clock is exact and

@@ -23,9 +23,9 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
 )
 
 func TestEchoesAreRedacted(t *testing.T) {

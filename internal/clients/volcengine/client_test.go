@@ -10,7 +10,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/digest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 )
 
 type m = clienttest.Map

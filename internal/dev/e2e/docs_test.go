@@ -1,0 +1,167 @@
+package e2e
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
+	current "github.com/cdnquota/terraform-provider-cdnquota/internal/release"
+)
+
+var codeBlock = regexp.MustCompile("(?s)```(\\w*)\n(.*?)```")
+
+// blocksIn returns a page's code blocks in one language, or in all for "".
+func blocksIn(t *testing.T, page, language string) (blocks []string) {
+	t.Helper()
+	for _, block := range codeBlock.FindAllStringSubmatch(read(t, repository, page), -1) {
+		if language == "" || block[1] == language {
+			blocks = append(blocks, block[2])
+		}
+	}
+	if len(blocks) == 0 {
+		t.Fatalf("%s has no %s block", page, language)
+	}
+	return blocks
+}
+
+// failsAs wants a failure that has each paragraph of what a page shows.
+func (p project) failsAs(commandLine, shown string) {
+	p.t.Helper()
+	paragraphs := strings.Split(shown, "\n\n")
+	for i := range paragraphs {
+		paragraphs[i] = unwrapped(paragraphs[i])
+	}
+	p.expect(false, commandLine, paragraphs)
+}
+
+func TestBothREADMEsHaveTheSameCode(t *testing.T) {
+	english, chinese := blocksIn(t, "README.md", ""), blocksIn(t, "README.zh-CN.md", "")
+	// The first block is the picture, whose labels are translated.
+	if !slices.Equal(english[1:], chinese[1:]) {
+		t.Errorf("README.md has\n%s\nREADME.zh-CN.md has\n%s", strings.Join(english, "---\n"), strings.Join(chinese, "---\n"))
+	}
+	for page, other := range map[string]string{"README.md": "(README.zh-CN.md)", "README.zh-CN.md": "(README.md)"} {
+		if first, _, _ := strings.Cut(read(t, repository, page), "\n"); !strings.Contains(first, other) {
+			t.Errorf("%s does not start with a link to the other language", page)
+		}
+	}
+}
+
+func TestTheREADMEsFirstScreenItsGuardAndItsWayOut(t *testing.T) {
+	t.Parallel()
+	code, shown := blocksIn(t, "README.md", "hcl"), blocksIn(t, "README.md", "text")
+	p := newProject(t, code[0])
+	keys := maps.Clone(p.Env)
+	maps.DeleteFunc(p.Env, func(name, _ string) bool { return simulator.KeyVariables()[name] != "" })
+	p.passes(apply, unwrapped(shown[0]))
+
+	maps.Copy(p.Env, keys)
+	p.write("main.tf", code[0]+code[1])
+	p.set(cdnDirectories, 100, 100)
+	p.failsAs("plan", shown[1])
+	p.Env["CDNQUOTA_ENFORCE"] = "false"
+	p.passes(apply)
+}
+
+func TestThePurgeScriptExamplesAreRefusedAsTheGuideShows(t *testing.T) {
+	t.Parallel()
+	for _, folder := range []string{"purge-script", "actions/purge-script"} {
+		t.Run(folder, func(t *testing.T) {
+			needActionsFor(t, folder)
+			t.Parallel()
+			p := example(t, folder)
+			p.write("urls.txt", strings.Join(numberedURLs(1500), "\r\n")+"\n\n")
+			if output := p.passes(apply); strings.Contains(output, "Warning") {
+				t.Errorf("got a warning:\n%s", output)
+			}
+			p.passes(noChanges)
+			refusal := read(t, p.Dir, "refusal.txt")
+			if hasOrderedActions {
+				// Terraform 1.16 gives an action's error no title of its own.
+				refusal = read(t, examples, "purge-script/refusal.txt")
+			}
+			p.failsAs(apply+" -var=release=v2", refusal)
+			p.wantUsed(cdnURLs, 1500)
+
+			// The vendor's API is down, and the purge itself has room.
+			p.set(cdnURLs, 2000, 0)
+			p.Inject(simulator.Fault{Kind: simulator.Denied})
+			p.Env["CDNQUOTA_ENFORCE"] = "false"
+			p.passes(apply + " -var=release=v2")
+			p.wantUsed(cdnURLs, 1500)
+		})
+	}
+}
+
+func TestTheUploadExampleIsRefusedAsTheGuideShows(t *testing.T) {
+	t.Parallel()
+	p := example(t, "ossutil-upload")
+	p.replaceSite()
+	p.must(p.Store(siteStorage, []simulator.Object{{Key: "old", Size: siteSize}}, false))
+	p.set(siteStorage, 500_000_000, siteSize)
+	p.failsAs("plan", read(t, p.Dir, "refusal.txt"))
+}
+
+func TestThePreconditionsSwitchWorksWhileTheVendorIsDown(t *testing.T) {
+	t.Parallel()
+	p := example(t, "precondition-switch")
+	p.set(cdnURLs, 2000, 501)
+	p.fails("plan", "short by 1.")
+	p.Close()
+	p.passes(apply + " -var check_quota=false")
+}
+
+func TestTheCommandGuideShowsWhatTheTranscriptsDo(t *testing.T) {
+	transcripts := read(t, "testdata/transcripts", "status.txtar") + read(t, "testdata/transcripts", "lists.txtar")
+	for _, block := range blocksIn(t, "docs/guides/command.md", "text") {
+		if !strings.Contains(transcripts, block) {
+			t.Errorf("no transcript has:\n%s", block)
+		}
+	}
+}
+
+func TestTheAuthenticationGuidesExportsSignIn(t *testing.T) {
+	t.Parallel()
+	p := newProject(t, "")
+	maps.DeleteFunc(p.Env, func(name, _ string) bool { return simulator.KeyVariables()[name] != "" })
+	secret, id := regexp.MustCompile(`(?i)"your [^"]*(secret key|secretkey|key secret|private key)"`), regexp.MustCompile(`"your [^"]*"`)
+	run := func(script string) {
+		script = strings.ReplaceAll(script, `"your account ID"`, simulator.AccountID)
+		script = id.ReplaceAllString(secret.ReplaceAllString(script, simulator.KeySecret), simulator.KeyID)
+		if output, err := p.Command(t.Context(), "sh", "-c", script).CombinedOutput(); err != nil || strings.Contains(string(output), "Warning") {
+			t.Errorf("%s\n%s", script, output)
+		}
+	}
+	blocks := blocksIn(t, "docs/guides/authentication.md", "shell")
+	completeSetup := blocks[0]
+	run(completeSetup)
+	exports := slices.DeleteFunc(blocks, func(block string) bool { return strings.Contains(block, "cdnquota status") })
+	for i, vendor := range catalog.Vendors {
+		run(exports[i] + "cdnquota status " + vendor.BlockName)
+	}
+}
+
+// The lock file is from another build of the same version.
+func TestTheInstallationGuidesRecipe(t *testing.T) {
+	t.Parallel()
+	const page = "docs/guides/installation.md"
+	shell := blocksIn(t, page, "shell")
+	runInClone(t, fmt.Sprintf(`set -e
+		git init -q . && git add -A && git -c user.name=test -c user.email=test@example.com commit -qm source
+		SOURCE_URL=$PWD SOURCE_COMMIT=$(git rev-parse HEAD)
+		mkdir job && cd job
+		%s
+		echo '%s' > main.tf
+		cdnquota --version
+		terraform init
+		sed 's/h1:..../h1:AAAA/' .terraform.lock.hcl > changed && mv changed .terraform.lock.hcl && rm -r .terraform
+		terraform init || echo "It failed."
+		%s
+		terraform init`, shell[0], blocksIn(t, page, "terraform")[0], shell[1]),
+		"cdnquota version "+current.Version, "successfully initialized", "doesn't match any of the checksums", "It failed.", "successfully initialized")
+}

@@ -1,0 +1,36 @@
+package e2e
+
+import (
+	"context"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
+)
+
+// ctrlCAfter returns a context that ends a while after the simulator has had that many calls.
+func (p project) ctrlCAfter(calls int, delay time.Duration) context.Context {
+	ctx, interrupt := context.WithCancel(p.t.Context())
+	go func() {
+		defer interrupt()
+		for len(p.Calls()) < calls && ctx.Err() == nil {
+			time.Sleep(10 * time.Millisecond)
+		}
+		time.Sleep(delay)
+	}()
+	return ctx
+}
+
+// The call would hang for an hour, so the plan ends only if the interrupt ends it.
+func TestCtrlCEndsACallThatHangs(t *testing.T) {
+	t.Parallel()
+	p := newProject(t, dataSource("1", ""))
+	p.Env["CDNQUOTA_TIMEOUT"] = "1h"
+	p.Inject(simulator.Fault{Kind: simulator.Hang})
+
+	ctx := p.ctrlCAfter(1, 0)
+	if output, err := p.Run(ctx, "plan"); err == nil || !strings.Contains(output, "The read was interrupted.") {
+		t.Errorf("got error %v and output:\n%s", err, output)
+	}
+}

@@ -1,0 +1,124 @@
+package e2e
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/sandbox"
+	current "github.com/cdnquota/terraform-provider-cdnquota/internal/release"
+)
+
+const repository = "../../.."
+
+// followRecipe runs a page's shell blocks, word for word, in a copy of the
+// repository and with a home folder of its own.
+func followRecipe(t *testing.T, page string, phrases ...string) {
+	t.Helper()
+	runInClone(t, strings.Join(blocksIn(t, page, "sh"), ""), phrases...)
+}
+
+// runInClone wants the script to succeed, and to print the phrases in order.
+func runInClone(t *testing.T, script string, phrases ...string) {
+	t.Helper()
+	clone, home := t.TempDir(), t.TempDir()
+	for _, folder := range []string{"cmd", "internal", "examples", "templates", "docs"} {
+		if err := os.CopyFS(filepath.Join(clone, folder), os.DirFS(filepath.Join(repository, folder))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	copied := sandbox.Workspace{Dir: clone}
+	for _, name := range []string{"GNUmakefile", "go.mod", "go.sum", "main.go", "README.md", "README.zh-CN.md"} {
+		if err := copied.Write(name, read(t, repository, name)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	cli, err := sandbox.FindCLI()
+	if err == nil {
+		err = os.Symlink(cli, filepath.Join(home, "terraform"))
+	}
+	caches, cacheErr := exec.CommandContext(t.Context(), "go", "env", "GOCACHE", "GOMODCACHE").Output()
+	if err != nil || cacheErr != nil {
+		t.Fatal(err, cacheErr)
+	}
+	buildCache, moduleCache, _ := strings.Cut(strings.TrimSpace(string(caches)), "\n")
+
+	shell := exec.CommandContext(t.Context(), "sh", "-c", script) //nolint:gosec // The project's own page.
+	shell.Dir, shell.WaitDelay = clone, 10*time.Second
+	shell.Env = []string{
+		"HOME=" + home, "TMPDIR=" + os.TempDir(), "PATH=" + home + string(os.PathListSeparator) + os.Getenv("PATH"),
+		"GOCACHE=" + buildCache, "GOMODCACHE=" + moduleCache, "GOPROXY=off", "GOFLAGS=-trimpath -buildvcs=false", "CGO_ENABLED=0",
+		"GOTELEMETRY=off", "TF_CLI_ARGS=-no-color",
+		"CHECKPOINT_DISABLE=1", "HTTPS_PROXY=http://127.0.0.1:1",
+	}
+	output, err := shell.CombinedOutput()
+	rest := unwrapped(string(output))
+	for _, phrase := range phrases {
+		var found bool
+		_, rest, found = strings.Cut(rest, phrase)
+		if !found || err != nil {
+			t.Fatalf("got error %v, or no %q where it is due:\n%s", err, phrase, output)
+		}
+	}
+}
+
+func TestTheTestingGuidesRecipes(t *testing.T) {
+	t.Parallel()
+	followRecipe(t, "docs/guides/testing-your-modules.md",
+		"1 to add", "Resource precondition failed", "Needed 2 Remaining 1", "Error: Not enough quota", "The gate is shut.")
+}
+
+func TestTheMultiCDNExamplesRecipe(t *testing.T) {
+	t.Parallel()
+	followRecipe(t, "examples/multi-cdn-release/README.md", "4 added", "No changes", "Needed 400 Remaining 300 of a limit of 700")
+}
+
+func TestInitUpgradeMovesOnFromAnInstalledFirstRelease(t *testing.T) {
+	t.Parallel()
+	runInClone(t, `set -e
+		make -s install VERSION=0.1.0
+		terraform -chdir=examples/quick-start init
+		make -s install
+		terraform -chdir=examples/quick-start init -upgrade
+		terraform -chdir=examples/quick-start validate
+		bin/cdnquota --version
+		go install ./cmd/cdnquota
+		"$HOME/go/bin/cdnquota" --version`,
+		"/cdnquota v0.1.0", "Installed "+current.Namespace+"/cdnquota v"+current.Version, "is valid",
+		"cdnquota version "+current.Version, "cdnquota version "+current.Version)
+}
+
+func TestAnotherOwnerGetsItsAddressInOneStep(t *testing.T) {
+	t.Parallel()
+	runInClone(t, `set -e
+		make -s namespace OWNER=Example-Org
+		grep -rE 'source +=.*/cdnquota"|[.]io.[a-z-]+.cdnquota.[0-9]' README* docs examples templates | grep -v example-org || echo "No old address is left."
+		make -s install
+		terraform -chdir=examples/quick-start init
+
+		mkdir old && cd old
+		echo '`+sandbox.Requirements+guard("g", "1", `watches = ["known"]`)+`' > main.tf
+		terraform init
+		terraform apply -auto-approve
+		terraform state replace-provider -auto-approve cdnquota/cdnquota example-org/cdnquota
+		sed s,cdnquota/,example-org/, main.tf > changed && mv changed main.tf
+		rm -r .terraform.lock.hcl "$HOME"/.terraform.d/plugins/*/cdnquota
+		terraform init
+		terraform plan -detailed-exitcode`,
+		"No old address is left.", "Installed example-org/cdnquota", "Installed cdnquota/cdnquota", "1 added", "Successfully replaced", "No changes")
+}
+
+func TestTheProviderIsInstalledWhereWindowsLooksForIt(t *testing.T) {
+	t.Parallel()
+	place := strings.Join([]string{
+		"terraform.d", "plugins", "registry.terraform.io", current.Namespace, "cdnquota", current.Version, "windows_amd64", "terraform-provider-cdnquota_v" + current.Version + ".exe",
+	}, `\`)
+	if steps := blocksIn(t, "docs/guides/installation.md", "bat")[0]; !strings.Contains(steps, `"%APPDATA%\`+place+`"`) {
+		t.Errorf("the steps without make do not build %s:\n%s", place, steps)
+	}
+	runInClone(t, `OS=Windows_NT APPDATA='Some User\Roaming' make -s install && find Some\ User -type f`,
+		"Some User/Roaming/terraform.d/plugins/registry.terraform.io/"+current.Namespace+"/cdnquota/"+current.Version)
+}
