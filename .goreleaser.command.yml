@@ -7,7 +7,7 @@ builds:
   - main: ./cmd/cdnquota
     env: [CGO_ENABLED=0]
     flags: [-trimpath]
-    ldflags: ["-s -w -X main.version={{ .Version }}"]
+    ldflags: ["-s -w -X main.builtVersion={{ .Version }}"]
     mod_timestamp: "{{ .CommitTimestamp }}"
     targets:
       - darwin_amd64

@@ -8,7 +8,7 @@ builds:
     # HCP Terraform runs only static binaries.
     env: [CGO_ENABLED=0]
     flags: [-trimpath]
-    ldflags: ["-s -w -X main.version={{ .Version }}"]
+    ldflags: ["-s -w -X main.builtVersion={{ .Version }}"]
     mod_timestamp: "{{ .CommitTimestamp }}"
     targets:
       - darwin_amd64

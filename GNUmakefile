@@ -1,6 +1,6 @@
 NAME    := terraform-provider-cdnquota
-VERSION ?= $(shell sed -n 's/^const Version = "\(.*\)"$$/\1/p' internal/release/release.go)
-NAMESPACES := $(sort $(shell sed -n 's/^const .*Namespace = "\(.*\)"$$/\1/p' internal/release/release.go))
+VERSION ?= $(shell sed -n 's/^const Number = "\(.*\)"$$/\1/p' internal/version/version.go)
+NAMESPACES := $(sort $(shell sed -n 's/^const .*Namespace = "\(.*\)"$$/\1/p' internal/version/version.go))
 
 # Terraform and OpenTofu both search this folder unless a CLI configuration says otherwise.
 ifeq ($(OS),Windows_NT)
@@ -28,8 +28,8 @@ export CHECKPOINT_DISABLE := 1
 .PHONY: build install simulator demo test terraform testacc fuzz bench lint fmt generate check-docs schema snapshot vulncheck version notes namespace
 
 build:
-	CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o $(BINARY) .
-	CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o bin/ ./cmd/cdnquota
+	CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.builtVersion=$(VERSION)' -o $(BINARY) .
+	CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.builtVersion=$(VERSION)' -o bin/ ./cmd/cdnquota
 
 install: build
 	for owner in $(NAMESPACES:%=registry.terraform.io/%) $(NAMESPACES:%=registry.opentofu.org/%); do \

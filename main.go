@@ -7,17 +7,17 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/provider"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/provider/server"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/release"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/version"
 )
 
-// version can be set by the linker.
-var version = release.Version
+// builtVersion can be set by the linker.
+var builtVersion = version.Number
 
 func main() {
 	debug := flag.Bool("debug", false, "wait for Terraform to attach, for use with a debugger")
 	flag.Parse()
 
-	if err := server.Serve("registry.terraform.io/"+release.Namespace+"/cdnquota", provider.New(version), *debug); err != nil {
+	if err := server.Serve("registry.terraform.io/"+version.Namespace+"/cdnquota", provider.New(builtVersion), *debug); err != nil {
 		log.Fatal(err)
 	}
 }

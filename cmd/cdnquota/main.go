@@ -11,16 +11,16 @@ import (
 	"golang.org/x/term"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/release"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/version"
 )
 
-// version can be set by the linker.
-var version = release.Version
+// builtVersion can be set by the linker.
+var builtVersion = version.Number
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	code := command.Run(ctx, command.Process{
-		Version: version, Args: os.Args[1:], Environ: os.Environ(), LookupEnv: os.LookupEnv,
+		Version: builtVersion, Args: os.Args[1:], Environ: os.Environ(), LookupEnv: os.LookupEnv,
 		Stdin: os.Stdin, Stdout: streamOf(os.Stdout), Stderr: streamOf(os.Stderr),
 	})
 	stop()

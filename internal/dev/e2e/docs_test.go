@@ -10,7 +10,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
-	current "github.com/cdnquota/terraform-provider-cdnquota/internal/release"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/version"
 )
 
 var codeBlock = regexp.MustCompile("(?s)```(\\w*)\n(.*?)```")
@@ -163,5 +163,5 @@ func TestTheInstallationGuidesRecipe(t *testing.T) {
 		terraform init || echo "It failed."
 		%s
 		terraform init`, shell[0], blocksIn(t, page, "terraform")[0], shell[1]),
-		"cdnquota version "+current.Version, "successfully initialized", "doesn't match any of the checksums", "It failed.", "successfully initialized")
+		"cdnquota version "+version.Number, "successfully initialized", "doesn't match any of the checksums", "It failed.", "successfully initialized")
 }

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/sandbox"
-	current "github.com/cdnquota/terraform-provider-cdnquota/internal/release"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/version"
 )
 
 const repository = "../../.."
@@ -87,8 +87,8 @@ func TestInitUpgradeMovesOnFromAnInstalledFirstRelease(t *testing.T) {
 		bin/cdnquota --version
 		go install ./cmd/cdnquota
 		"$HOME/go/bin/cdnquota" --version`,
-		"/cdnquota v0.1.0", "Installed "+current.Namespace+"/cdnquota v"+current.Version, "is valid",
-		"cdnquota version "+current.Version, "cdnquota version "+current.Version)
+		"/cdnquota v0.1.0", "Installed "+version.Namespace+"/cdnquota v"+version.Number, "is valid",
+		"cdnquota version "+version.Number, "cdnquota version "+version.Number)
 }
 
 func TestAnotherOwnerGetsItsAddressInOneStep(t *testing.T) {
@@ -114,11 +114,11 @@ func TestAnotherOwnerGetsItsAddressInOneStep(t *testing.T) {
 func TestTheProviderIsInstalledWhereWindowsLooksForIt(t *testing.T) {
 	t.Parallel()
 	place := strings.Join([]string{
-		"terraform.d", "plugins", "registry.terraform.io", current.Namespace, "cdnquota", current.Version, "windows_amd64", "terraform-provider-cdnquota_v" + current.Version + ".exe",
+		"terraform.d", "plugins", "registry.terraform.io", version.Namespace, "cdnquota", version.Number, "windows_amd64", "terraform-provider-cdnquota_v" + version.Number + ".exe",
 	}, `\`)
 	if steps := blocksIn(t, "docs/guides/installation.md", "bat")[0]; !strings.Contains(steps, `"%APPDATA%\`+place+`"`) {
 		t.Errorf("the steps without make do not build %s:\n%s", place, steps)
 	}
 	runInClone(t, `OS=Windows_NT APPDATA='Some User\Roaming' make -s install && find Some\ User -type f`,
-		"Some User/Roaming/terraform.d/plugins/registry.terraform.io/"+current.Namespace+"/cdnquota/"+current.Version)
+		"Some User/Roaming/terraform.d/plugins/registry.terraform.io/"+version.Namespace+"/cdnquota/"+version.Number)
 }

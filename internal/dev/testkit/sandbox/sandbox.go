@@ -17,7 +17,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/release"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/version"
 )
 
 // Module is the provider's import path.
@@ -48,9 +48,9 @@ func New(ctx context.Context, cli, mainPackage string) (*Sandbox, error) {
 	}
 	s := &Sandbox{cli: cli, root: root}
 
-	for _, namespace := range slices.Compact([]string{release.Namespace, release.FirstNamespace}) {
+	for _, namespace := range slices.Compact([]string{version.Namespace, version.FirstNamespace}) {
 		if err == nil {
-			s.Provider, err = s.build(ctx, mainPackage, s.mirrored(namespace+"/cdnquota", release.Version), hasRaceDetector())
+			s.Provider, err = s.build(ctx, mainPackage, s.mirrored(namespace+"/cdnquota", version.Number), hasRaceDetector())
 		}
 	}
 	if err == nil {
@@ -64,12 +64,12 @@ func New(ctx context.Context, cli, mainPackage string) (*Sandbox, error) {
 }
 
 // mirrored is the place in the sandbox of a provider's binary.
-func (s *Sandbox) mirrored(source, version string) string {
+func (s *Sandbox) mirrored(source, number string) string {
 	registry := "registry.terraform.io"
 	if IsOpenTofu(s.cli) {
 		registry = "registry.opentofu.org"
 	}
-	return filepath.Join("mirror", registry, source, version, runtime.GOOS+"_"+runtime.GOARCH, "terraform-provider-"+path.Base(source)+"_v"+version)
+	return filepath.Join("mirror", registry, source, number, runtime.GOOS+"_"+runtime.GOARCH, "terraform-provider-"+path.Base(source)+"_v"+number)
 }
 
 // Mirror offers another provider's binary, under a version that meets any lower bound.

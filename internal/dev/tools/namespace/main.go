@@ -10,13 +10,13 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/release"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/version"
 )
 
 var ownerForm = regexp.MustCompile(`^[a-z0-9]+(-[a-z0-9]+)*$`)
 
 // places have the address. The state of earlier releases in the tests is not among them, and must keep its address.
-var places = []string{"internal/release/release.go", "README.md", "README.zh-CN.md", "examples", "templates", "docs"}
+var places = []string{"internal/version/version.go", "README.md", "README.zh-CN.md", "examples", "templates", "docs"}
 
 func main() {
 	if len(os.Args) != 2 || !ownerForm.MatchString(strings.ToLower(os.Args[1])) {
@@ -30,7 +30,7 @@ func main() {
 func rename(owner string) (err error) {
 	var pairs []string
 	for _, form := range []string{`const Namespace = "%s"`, `"%s/cdnquota"`, `.io\%s\cdnquota\`} {
-		pairs = append(pairs, fmt.Sprintf(form, release.Namespace), fmt.Sprintf(form, owner))
+		pairs = append(pairs, fmt.Sprintf(form, version.Namespace), fmt.Sprintf(form, owner))
 	}
 	replacer := strings.NewReplacer(pairs...)
 

@@ -1,8 +1,8 @@
-// Package release says which release this source is.
-package release
+// Package version says which release this source is.
+package version
 
-// Version is stated here alone. The makefile and the release workflow read this line.
-const Version = "0.6.0"
+// Number is stated here alone. The makefile and the release workflow read this line.
+const Number = "0.6.0"
 
 // Namespace is the GitHub owner, from which a registry takes the provider's address.
 // The makefile reads this line, and `make namespace` changes it.
