@@ -10,7 +10,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
 // The names of the arguments.
@@ -39,7 +39,7 @@ var Input = &catalog.Product{
 		Name: BaseURLs, Kind: catalog.TextList, Parse: purge.ParseBase,
 		Description: "The addresses at which the folder is served. Nothing above a base is purged. It is required with `source_dir`.",
 	}, {
-		Name: Excludes, Kind: catalog.TextList, Verbatim: true, Parse: source.ParseExclude,
+		Name: Excludes, Kind: catalog.TextList, Verbatim: true, Parse: site.ParseExclude,
 		Description: "Patterns for the files that you do not upload, such as `**/*.map`. They work as in Terraform's fileset function. Do not exclude files with a hash in their names: after a rollback, the CDN can hold a 404 for such a file.",
 	}, {
 		Name: CleanURLs, Kind: catalog.Flag,

@@ -15,14 +15,14 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/bounded"
 )
 
 // FailureTitle heads an error from Load.
 const FailureTitle = "Cannot work out what to purge"
 
-// maxChecksumFile has room for source.MaxFiles long names in UTF-16.
+// maxChecksumFile has room for site.MaxFiles long names in UTF-16.
 const maxChecksumFile = 512 << 20
 
 // Load takes arguments that Input has accepted. Its error is sentences, without the last full stop.
@@ -53,27 +53,27 @@ func Load(ctx context.Context, p *catalog.Product, args catalog.Arguments) (*pur
 	if err != nil {
 		return nil, nil, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
 	}
-	site := purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: args.Flags[CleanURLs], Spelling: p.Purging.Spelling}
-	work, err := site.Work(l.Changes(), args.Lists[URLs])
+	served := purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: args.Flags[CleanURLs], Spelling: p.Purging.Spelling}
+	work, err := served.Work(l.Changes(), args.Lists[URLs])
 	return work, warnings, err
 }
 
-// Walk is source.Walk for a caller that has no argument for a single file.
-func Walk(ctx context.Context, root string, excludes []string) (source.Folder, error) {
-	folder, err := source.Walk(ctx, root, excludes)
-	if errors.Is(err, source.ErrNotAFolder) {
-		err = &source.FolderError{Path: root, Err: source.ErrNotAFolder}
+// Walk is site.Walk for a caller that has no argument for a single file.
+func Walk(ctx context.Context, root string, excludes []string) (site.Folder, error) {
+	folder, err := site.Walk(ctx, root, excludes)
+	if errors.Is(err, site.ErrNotAFolder) {
+		err = &site.FolderError{Path: root, Err: site.ErrNotAFolder}
 	}
 	return folder, err
 }
 
 // Checksums returns the SHA-256 of each of the folder's files.
-func Checksums(ctx context.Context, folder source.Folder) ([]checksum.Entry, error) {
+func Checksums(ctx context.Context, folder site.Folder) ([]checksum.Entry, error) {
 	entries, _, err := sums(ctx, folder, false)
 	return entries, err
 }
 
-func sums(ctx context.Context, folder source.Folder, withMD5 bool) (entries []checksum.Entry, md5s []string, _ error) {
+func sums(ctx context.Context, folder site.Folder, withMD5 bool) (entries []checksum.Entry, md5s []string, _ error) {
 	entries, algorithms := make([]checksum.Entry, len(folder.Files)), []func() hash.Hash{sha256.New}
 	if withMD5 {
 		md5s, algorithms = make([]string, len(entries)), append(algorithms, md5.New)
@@ -106,7 +106,7 @@ func (l *loader) readPrevious(ctx context.Context, name string) ([]checksum.Entr
 		return l.readFolder(ctx, name, info)
 	}
 	entries, err := readChecksums(name)
-	excludes := source.Compile(l.args.Lists[Excludes])
+	excludes := site.Compile(l.args.Lists[Excludes])
 	return slices.DeleteFunc(entries, func(entry checksum.Entry) bool {
 		isExcluded := excludes.Match(entry.Name)
 		if isExcluded {
@@ -120,8 +120,8 @@ func (l *loader) readFolder(ctx context.Context, name string, info fs.FileInfo) 
 	if release, err := os.Stat(l.args.Text[SourceDir]); err == nil && os.SameFile(release, info) {
 		return nil, fmt.Errorf("%q is the same folder as `source_dir`, so no file would ever be purged. Save the release's checksums before you build the next one", name)
 	}
-	folder, err := source.Walk(ctx, name, l.args.Lists[Excludes])
-	if errors.Is(err, source.ErrNotBuilt) {
+	folder, err := site.Walk(ctx, name, l.args.Lists[Excludes])
+	if errors.Is(err, site.ErrNotBuilt) {
 		return nil, nil
 	}
 	if err != nil {
@@ -139,16 +139,16 @@ func readChecksums(name string) ([]checksum.Entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	entries, err := checksum.Parse(content, source.MaxFiles)
+	entries, err := checksum.Parse(content, site.MaxFiles)
 	if err != nil {
 		return nil, fmt.Errorf("%q %w", name, err)
 	}
 	return entries, nil
 }
 
-func sharesAName(folder source.Folder, entries []checksum.Entry) bool {
+func sharesAName(folder site.Folder, entries []checksum.Entry) bool {
 	return slices.ContainsFunc(entries, func(entry checksum.Entry) bool {
-		_, isShared := slices.BinarySearchFunc(folder.Files, entry.Name, func(f source.File, name string) int { return strings.Compare(f.Name, name) })
+		_, isShared := slices.BinarySearchFunc(folder.Files, entry.Name, func(f site.File, name string) int { return strings.Compare(f.Name, name) })
 		return isShared
 	})
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/upload"
 )
 
@@ -44,7 +44,7 @@ func bucketProduct(p Product, parseName, parseRegion func(string) (string, error
 				"Defaults to the top of the bucket.",
 		},
 		{
-			Name: "excludes", Kind: TextList, Verbatim: true, Parse: source.ParseExclude,
+			Name: "excludes", Kind: TextList, Verbatim: true, Parse: site.ParseExclude,
 			Description: "Patterns for the files in `source_dir` that you do not upload. They work as in Terraform's fileset function: " +
 				"write `**/*.map` to match in every subfolder, and `tmp/**` to match a whole folder.",
 		},

@@ -7,7 +7,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/objectstore"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/upload"
 )
 
@@ -64,14 +64,14 @@ func (r bucketRead) hasFiles() bool {
 }
 
 // folder is empty if the check names no files.
-func (r bucketRead) folder(ctx context.Context) (source.Folder, error) {
+func (r bucketRead) folder(ctx context.Context) (site.Folder, error) {
 	switch {
 	case r.args.Text[sourceFile] != "":
-		return source.OneFile(r.args.Text[sourceFile])
+		return site.OneFile(r.args.Text[sourceFile])
 	case r.args.Text[sourceDir] != "":
-		return source.Walk(ctx, r.args.Text[sourceDir], r.args.Lists["excludes"])
+		return site.Walk(ctx, r.args.Text[sourceDir], r.args.Lists["excludes"])
 	default:
-		return source.Folder{}, nil
+		return site.Folder{}, nil
 	}
 }
 
@@ -84,7 +84,7 @@ func (r bucketRead) result(bucket quota.Bucket, sent *quota.Upload) Result {
 	return result
 }
 
-func (r bucketRead) withListing(ctx context.Context, folder source.Folder) (Result, error) {
+func (r bucketRead) withListing(ctx context.Context, folder site.Folder) (Result, error) {
 	var (
 		comparison                         upload.Comparison
 		versioning                         upload.Versioning

@@ -25,7 +25,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/sandbox"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/upload"
 )
 
@@ -357,9 +357,9 @@ func TestProgressShowsOnATerminalAfterAWhile(t *testing.T) {
 			var terminal strings.Builder
 			shared := &screen{stderr: Stream{&terminal, width}}
 			ctx, done := shared.withFileProgress(t.Context()), shared.close
-			site := sandbox.Workspace{Dir: t.TempDir()}
-			writeErr := site.Write("a", "")
-			folder, walkErr := source.Walk(ctx, site.Dir, nil)
+			dist := sandbox.Workspace{Dir: t.TempDir()}
+			writeErr := dist.Write("a", "")
+			folder, walkErr := site.Walk(ctx, dist.Dir, nil)
 			_, err := upload.Compare(ctx, folder, upload.Target{List: func(context.Context, upload.Cursor) (upload.Page, error) {
 				time.Sleep(time.Second)
 				return upload.Page{Objects: []upload.Object{{Key: "a"}}}, nil

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
 // screen is what standard output and standard error share: a line of progress, which
@@ -68,7 +68,7 @@ func (s *screen) withFileProgress(ctx context.Context) context.Context {
 	const patience, interval = 300 * time.Millisecond, 100 * time.Millisecond
 	var mu sync.Mutex
 	due := time.Now().Add(patience)
-	return source.WithProgress(ctx, func(progress source.Progress) {
+	return site.WithProgress(ctx, func(progress site.Progress) {
 		mu.Lock()
 		defer mu.Unlock()
 		if now := time.Now(); now.After(due) {

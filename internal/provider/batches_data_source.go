@@ -17,7 +17,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/batching"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 )
 
@@ -136,7 +136,7 @@ func (batchesDataSource) Read(ctx context.Context, req datasource.ReadRequest, r
 	case isNoFit:
 		resp.Diagnostics.AddAttributeError(path.Root("max"), "No purges fit the allowance",
 			fmt.Sprintf("%s\n\nFor example, set `max = { url = %d, directory = %d }`.", noFit.Summary(), noFit.Enough.URL, noFit.Enough.Directory))
-	case errors.Is(err, source.ErrNotBuilt):
+	case errors.Is(err, site.ErrNotBuilt):
 		resp.Diagnostics.AddError(batching.FailureTitle, err.Error()+".\n\n"+destroyAdvice)
 	case err != nil:
 		resp.Diagnostics.AddError(batching.FailureTitle, err.Error()+".")

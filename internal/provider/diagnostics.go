@@ -6,7 +6,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
 )
 
@@ -27,7 +27,7 @@ func readDiagnostics(outcome session.Outcome) (diags diag.Diagnostics) {
 	}
 	if outcome.Failure != nil {
 		detail := outcome.Failure.Detail
-		if errors.Is(outcome.Failure.Cause, source.ErrNotBuilt) {
+		if errors.Is(outcome.Failure.Cause, site.ErrNotBuilt) {
 			detail += notBuiltAdvice
 		}
 		diags.AddError(outcome.Failure.Title, detail)

@@ -9,7 +9,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/upload"
 )
 
@@ -68,7 +68,7 @@ func (s *Session) detail(request Request, err error) string {
 	p, from := request.Product, request.Product.SourceIn(request.Arguments)
 	account := s.vendors[p.Vendor].Account
 	failure, isCall := errors.AsType[*transport.Failure](err)
-	folder, isFolder := errors.AsType[*source.FolderError](err)
+	folder, isFolder := errors.AsType[*site.FolderError](err)
 	_, isWrongAccount := errors.AsType[*wrongAccountError](err)
 	var detail string
 	switch {

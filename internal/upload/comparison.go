@@ -11,7 +11,7 @@ import (
 	"github.com/shopspring/decimal"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
 // Object is an entry of a bucket's listing.
@@ -23,7 +23,7 @@ type Object struct {
 
 // Comparison is a folder, and what a bucket holds under its files' keys.
 type Comparison struct {
-	folder source.Folder
+	folder site.Folder
 	prefix string
 	// stored has an entry for each file, and found counts those that exist.
 	stored []stored
@@ -46,7 +46,7 @@ type stored struct {
 }
 
 // InEmptyBucket is the comparison with a bucket that holds nothing.
-func InEmptyBucket(f source.Folder) Comparison {
+func InEmptyBucket(f site.Folder) Comparison {
 	return Comparison{folder: f, stored: make([]stored, len(f.Files)), others: map[uint64]struct{}{}, IsWhole: true}
 }
 
@@ -55,7 +55,7 @@ var keySeed = maphash.MakeSeed()
 // note takes in an object, unless it has been seen before. It reports whether a file has its key.
 func (c *Comparison) note(object Object) (isFile bool) {
 	name, isInside := strings.CutPrefix(object.Key, c.prefix)
-	i, isNamed := slices.BinarySearchFunc(c.folder.Files, name, func(f source.File, name string) int { return strings.Compare(f.Name, name) })
+	i, isNamed := slices.BinarySearchFunc(c.folder.Files, name, func(f site.File, name string) int { return strings.Compare(f.Name, name) })
 	isFile = isInside && isNamed && hasOneKey(name)
 
 	var isRepeat bool
@@ -77,7 +77,7 @@ func (c *Comparison) note(object Object) (isFile bool) {
 
 // filesUpTo counts the files whose keys do not come after the one given.
 func (c *Comparison) filesUpTo(key string) int {
-	count, _ := slices.BinarySearchFunc(c.folder.Files, key+"\x00", func(f source.File, key string) int { return strings.Compare(c.prefix+f.Name, key) })
+	count, _ := slices.BinarySearchFunc(c.folder.Files, key+"\x00", func(f site.File, key string) int { return strings.Compare(c.prefix+f.Name, key) })
 	return count
 }
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
@@ -75,7 +75,7 @@ func (c Comparison) Change(ctx context.Context, rules Rules) (Change, error) {
 }
 
 // send gives a file that shrinks no credit, since it may be the last to go.
-func (c *Change) send(f source.File, object stored) {
+func (c *Change) send(f site.File, object stored) {
 	added := f.Size
 	if object.exists {
 		c.Overwritten++

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
 // abcMD5 is the test vector of RFC 1321.
@@ -45,8 +45,8 @@ func TestChange(t *testing.T) {
 		if err := os.WriteFile(filepath.Join(root, "f"), []byte("abc"), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		ctx := source.WithProgress(t.Context(), func(p source.Progress) { hashes = hashes || p.Step == source.Hashing })
-		folder, walkErr := source.Walk(ctx, root, nil)
+		ctx := site.WithProgress(t.Context(), func(p site.Progress) { hashes = hashes || p.Step == site.Hashing })
+		folder, walkErr := site.Walk(ctx, root, nil)
 		list, _ := pages(Page{Objects: []Object{c.stored}})
 		comparison, listErr := Compare(ctx, folder, targetOf(list, "www/", false))
 		change, err := comparison.Change(ctx, c.rules)
@@ -60,7 +60,7 @@ func TestChange(t *testing.T) {
 func TestANameThatUploadersSpellDifferentlyEarnsNoCredit(t *testing.T) {
 	for name, want := range map[string]int64{"\u00e9": 0, "e\u0301": 5, `a\b`: 5} {
 		list, _ := pages(Page{Objects: []Object{{Key: name, Size: 5}}})
-		comparison, _ := Compare(t.Context(), source.Folder{Files: []source.File{{Name: name, Size: 5}}}, targetOf(list, "", false))
+		comparison, _ := Compare(t.Context(), site.Folder{Files: []site.File{{Name: name, Size: 5}}}, targetOf(list, "", false))
 		if change, err := comparison.Change(t.Context(), Rules{Versioning: NeverVersioned}); err != nil || change.Growth.IntPart() != want {
 			t.Errorf("%+q: got %v, %v", name, change, err)
 		}

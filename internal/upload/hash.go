@@ -7,7 +7,7 @@ import (
 	"hash"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
 type checksum [md5.Size]byte
@@ -23,7 +23,7 @@ func parseETag(etag string) (checksum, bool) {
 
 // unchanged reports, for each of the files, whether it has its object's MD5.
 func (c Comparison) unchanged(ctx context.Context, files []int) ([]bool, error) {
-	same, chosen := make([]bool, len(files)), make([]source.File, len(files))
+	same, chosen := make([]bool, len(files)), make([]site.File, len(files))
 	for n, i := range files {
 		chosen[n] = c.folder.Files[i]
 	}

@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
 // maxExtraPages is how many pages that hold none of the files are read to learn a bucket's usage.
@@ -29,7 +29,7 @@ type Target struct {
 
 // Compare lists the whole bucket if that is needed, allowed and cheap. Otherwise it lists
 // what it must of the prefix, so that the calls grow with the folder and not the bucket.
-func Compare(ctx context.Context, folder source.Folder, target Target) (Comparison, error) {
+func Compare(ctx context.Context, folder site.Folder, target Target) (Comparison, error) {
 	s := scan{Comparison: InEmptyBucket(folder), Target: target, pages: pager{list: target.List, taken: map[Cursor]bool{}}}
 	s.prefix, s.IsWhole = target.Prefix, false
 	cursor := Cursor{Prefix: target.Prefix}
@@ -47,7 +47,7 @@ func Compare(ctx context.Context, folder source.Folder, target Target) (Comparis
 		default:
 			return Comparison{}, err
 		}
-		source.ReporterIn(ctx)(source.Progress{Step: source.Listing, Files: s.passed})
+		site.ReporterIn(ctx)(site.Progress{Step: site.Listing, Files: s.passed})
 	}
 	return s.Comparison, nil
 }

@@ -14,7 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
 func pages(replies ...Page) (Lister, *[]Cursor) {
@@ -66,7 +66,7 @@ func TestPaging(t *testing.T) {
 		"empty pages without end":    {append(endless, Page{}), ""},
 	} {
 		list, asked := pages(c.replies...)
-		comparison, err := Compare(t.Context(), source.Folder{Files: []source.File{{Name: "m", Size: 1}, {Name: "z", Size: 1}}}, targetOf(list, "", false))
+		comparison, err := Compare(t.Context(), site.Folder{Files: []site.File{{Name: "m", Size: 1}, {Name: "z", Size: 1}}}, targetOf(list, "", false))
 		var cursors []string
 		for _, cursor := range (*asked)[1:] {
 			cursors = append(cursors, cmp.Or(cursor.Next, "after "+cursor.After)+map[bool]string{true: " unescaped"}[cursor.Unescaped])
@@ -79,7 +79,7 @@ func TestPaging(t *testing.T) {
 
 func TestAPageThatOnlyTheUsageNeedsMayFail(t *testing.T) {
 	list, _ := pages(more("t", "m", "n"))
-	if c, err := Compare(t.Context(), source.Folder{Files: []source.File{{Name: "m", Size: 1}}}, targetOf(list, "", true)); err != nil || c.IsWhole || c.found != 1 {
+	if c, err := Compare(t.Context(), site.Folder{Files: []site.File{{Name: "m", Size: 1}}}, targetOf(list, "", true)); err != nil || c.IsWhole || c.found != 1 {
 		t.Errorf("got %+v, %v", c, err)
 	}
 }
@@ -95,7 +95,7 @@ func TestAfterADenialTheListingStaysInThePrefix(t *testing.T) {
 		return list(ctx, cursor)
 	}, "www/", true)
 	target.MayFallBack = func(error) bool { return true }
-	c, err := Compare(t.Context(), source.Folder{Files: []source.File{{Name: "m", Size: 1}, {Name: "z", Size: 1}}}, target)
+	c, err := Compare(t.Context(), site.Folder{Files: []site.File{{Name: "m", Size: 1}, {Name: "z", Size: 1}}}, target)
 	if err != nil || len(asked) != 4 || c.found != 2 || c.Listed.IntPart() != 3 || !errors.Is(c.CutShortBy, denied) {
 		t.Errorf("asked %v, got %+v and %v", asked, c, err)
 	}
@@ -107,18 +107,18 @@ func TestAMarkerOfTheWholeBucketIsNotUsedForThePrefix(t *testing.T) {
 		keys = append(keys, fmt.Sprintf("www/l中%02d", i))
 	}
 	var asked []Cursor
-	c, err := Compare(t.Context(), source.Folder{Files: []source.File{{Name: "m", Size: 1}}}, targetOf(inOrder(keys, 1, &asked), "www/", true))
+	c, err := Compare(t.Context(), site.Folder{Files: []site.File{{Name: "m", Size: 1}}}, targetOf(inOrder(keys, 1, &asked), "www/", true))
 	if first := asked[maxExtraPages+1]; err != nil || first != (Cursor{Prefix: "www/", After: keys[maxExtraPages]}) || !errors.Is(c.CutShortBy, ErrTooLarge) {
 		t.Errorf("asked %v, got %v", asked, err)
 	}
 }
 
 func TestAPageThatReachesAFileIsNoExtraPage(t *testing.T) {
-	var folder source.Folder
+	var folder site.Folder
 	passing, unordered := []Page{}, []Page{more("t", "z")}
 	for i := range 2 * maxExtraPages {
 		name := fmt.Sprintf("%02d", i)
-		folder.Files = append(folder.Files, source.File{Name: name, Size: 1})
+		folder.Files = append(folder.Files, site.File{Name: name, Size: 1})
 		passing, unordered = append(passing, more(name, name+".old")), append(unordered, more(name, name))
 	}
 	for _, replies := range [][]Page{passing, unordered} {
@@ -133,14 +133,14 @@ func TestWithNoPrefixTheFirstPageDoesNotWaitForTheQuota(t *testing.T) {
 	list, _ := pages(Page{})
 	target := targetOf(list, "", true)
 	target.NeedsUsage = func() bool { t.Error("it waited"); return true }
-	if c, err := Compare(t.Context(), source.Folder{}, target); err != nil || !c.IsWhole {
+	if c, err := Compare(t.Context(), site.Folder{}, target); err != nil || !c.IsWhole {
 		t.Errorf("got %+v and %v", c, err)
 	}
 }
 
 func TestANameThatIsNotUTF8EarnsNoCreditAndNoJump(t *testing.T) {
 	list, _ := pages(Page{Objects: more("", "\xff").Objects})
-	if c, err := Compare(t.Context(), source.Folder{Files: []source.File{{Name: "\xff", Size: 1}}}, targetOf(list, "", true)); err != nil || c.found != 0 || justBefore("\xff") != "" {
+	if c, err := Compare(t.Context(), site.Folder{Files: []site.File{{Name: "\xff", Size: 1}}}, targetOf(list, "", true)); err != nil || c.found != 0 || justBefore("\xff") != "" {
 		t.Errorf("found %d, got %v, and jumped to %q", c.found, err, justBefore("\xff"))
 	}
 }
@@ -165,13 +165,13 @@ func TestEveryStoredFileIsFoundAndASmallBucketIsSummed(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		prefix, pageSize := rapid.SampledFrom([]string{"", "b/", "w/w/"}).Draw(t, "prefix"), rapid.IntRange(1, 4).Draw(t, "page size")
 		keys := rapid.SliceOfNDistinct(name, rapid.SampledFrom([]int{0, 50}).Draw(t, "least"), 90, rapid.ID).Draw(t, "keys")
-		var folder source.Folder
+		var folder site.Folder
 		var stored int
 		for _, name := range slices.Sorted(slices.Values(rapid.SliceOfNDistinct(name, 1, 6, rapid.ID).Draw(t, "files"))) {
 			if rapid.Bool().Draw(t, "is stored") && !slices.Contains(keys, prefix+name) {
 				keys = append(keys, prefix+name)
 			}
-			if folder.Files = append(folder.Files, source.File{Name: name, Size: 1}); slices.Contains(keys, prefix+name) {
+			if folder.Files = append(folder.Files, site.File{Name: name, Size: 1}); slices.Contains(keys, prefix+name) {
 				stored++
 			}
 		}
@@ -191,7 +191,7 @@ func TestHowLargeABucketIsListedWhole(t *testing.T) {
 		for i := range keys {
 			keys[i] = fmt.Sprintf("logs/%05d", i)
 		}
-		c, err := Compare(t.Context(), source.Folder{Files: []source.File{{Name: "m", Size: 1}}}, targetOf(inOrder(keys, 1000, new([]Cursor)), "www/", true))
+		c, err := Compare(t.Context(), site.Folder{Files: []site.File{{Name: "m", Size: 1}}}, targetOf(inOrder(keys, 1000, new([]Cursor)), "www/", true))
 		if err != nil || c.IsWhole != want {
 			t.Errorf("%d objects: got whole = %t and %v", others, c.IsWhole, err)
 		}
@@ -200,10 +200,10 @@ func TestHowLargeABucketIsListedWhole(t *testing.T) {
 
 func TestASiteAloneInItsBucketGoesByTheVendorsMarker(t *testing.T) {
 	for _, needsUsage := range []bool{true, false} {
-		var folder source.Folder
+		var folder site.Folder
 		var keys []string
 		for i := range 100 {
-			folder.Files, keys = append(folder.Files, source.File{Name: fmt.Sprintf("%03d.js", i), Size: 1}), append(keys, fmt.Sprintf("www/%03d.js", i))
+			folder.Files, keys = append(folder.Files, site.File{Name: fmt.Sprintf("%03d.js", i), Size: 1}), append(keys, fmt.Sprintf("www/%03d.js", i))
 		}
 		var asked []Cursor
 		c, err := Compare(t.Context(), folder, targetOf(inOrder(keys, 5, &asked), "www/", needsUsage))

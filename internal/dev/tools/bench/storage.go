@@ -11,7 +11,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/sandbox"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/source"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
 const siteFiles, siteFileSize = 2000, 150_000
@@ -126,7 +126,7 @@ func pastTheLimit(ctx context.Context, p *plan) error {
 		}
 	}
 	start := time.Now()
-	if output, _ := p.workspace.Run(ctx, "plan"); !strings.Contains(output, fmt.Sprint(source.MaxFiles)) {
+	if output, _ := p.workspace.Run(ctx, "plan"); !strings.Contains(output, fmt.Sprint(site.MaxFiles)) {
 		return errors.New("the folder was not refused:\n" + output)
 	}
 	report("A site past the limit", fmt.Sprintf("refused in %.1f s", time.Since(start).Seconds()))

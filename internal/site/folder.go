@@ -1,5 +1,5 @@
-// Package source finds and reads the files of a release on this machine.
-package source
+// Package site finds and reads the files of a release on this machine.
+package site
 
 import (
 	"context"
