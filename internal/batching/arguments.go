@@ -73,7 +73,7 @@ func check(args catalog.Arguments) (argument string, _ error) {
 const NoLimit = math.MaxInt32
 
 // Counts returns the amounts as whole numbers, with the fallback for a meter that they lack. Its error follows the name of the argument.
-func Counts(amounts quota.Need, least int, fallback purge.Amounts) (purge.Amounts, error) {
+func Counts(amounts quota.ByMeter, least int, fallback purge.Amounts) (purge.Amounts, error) {
 	counts := map[string]int{purge.URL: fallback.URL, purge.Directory: fallback.Directory}
 	for _, meter := range purge.Meters {
 		if amount, isGiven := amounts[meter]; isGiven {

@@ -28,10 +28,10 @@ const maxChecksumFile = 512 << 20
 // Load takes arguments that Input has accepted. Its error is sentences, without the last full stop.
 //
 //nolint:staticcheck // The errors are sentences.
-func Load(ctx context.Context, p *catalog.Product, args catalog.Arguments) (*purge.Work, []catalog.Notice, error) {
+func Load(ctx context.Context, p *catalog.Product, args catalog.Arguments) (*purge.URLTree, []catalog.Notice, error) {
 	if args.Text[SourceDir] == "" {
-		work, err := purge.ListWork(args.Lists[URLs], args.Lists[BaseURLs])
-		return work, nil, err
+		tree, err := purge.ListTree(args.Lists[URLs], args.Lists[BaseURLs])
+		return tree, nil, err
 	}
 	l := loader{args: args}
 	folder, err := Walk(ctx, args.Text[SourceDir], args.Lists[Excludes])
@@ -54,8 +54,8 @@ func Load(ctx context.Context, p *catalog.Product, args catalog.Arguments) (*pur
 		return nil, nil, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
 	}
 	served := purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: args.Flags[CleanURLs], Spelling: p.Purging.Spelling}
-	work, err := served.Work(l.Changes(), args.Lists[URLs])
-	return work, warnings, err
+	tree, err := served.Tree(l.Changes(), args.Lists[URLs])
+	return tree, warnings, err
 }
 
 // Walk is site.Walk for a caller that has no argument for a single file.

@@ -37,7 +37,7 @@ func aliyunSiteAdvice(endpoint transport.Endpoint) string {
 	return accountTypeAdvice(aliyun.AccountType, internationalAccount, endpoint)
 }
 
-var aliyunPurging = &Purging{PerCall: purge.Amounts{URL: 1000, Directory: 100}, Deleting: staleUnless("Force=true")}
+var aliyunPurging = &Purging{PerCall: purge.Amounts{URL: 1000, Directory: 100}, HowToDelete: staleUnless("Force=true")}
 
 var aliyunRefresh = reader[*aliyun.Client]{
 	Product{

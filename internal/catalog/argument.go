@@ -39,14 +39,14 @@ type Arguments struct {
 	Lists      map[string][]string
 	Amounts    map[string]quota.Figure
 	Flags      map[string]bool
-	Need, Keep quota.Need
+	Need, Keep quota.ByMeter
 }
 
 // NewArguments returns arguments that are ready to be filled in.
 func NewArguments() Arguments {
 	return Arguments{
 		Text: map[string]string{}, Lists: map[string][]string{}, Amounts: map[string]quota.Figure{}, Flags: map[string]bool{},
-		Need: quota.Need{}, Keep: quota.Need{},
+		Need: quota.ByMeter{}, Keep: quota.ByMeter{},
 	}
 }
 

@@ -30,8 +30,8 @@ var baiduPurge = reader[*baidu.Client]{
 		Name:  "baidu_purge",
 		Title: "Baidu AI Cloud CDN",
 		Purging: &Purging{
-			PerCall:  purge.Amounts{URL: 100, Directory: 100},
-			Deleting: "Baidu AI Cloud has no parameter that chooses how a directory is purged. Its guide says that a purge deletes the files.",
+			PerCall:     purge.Amounts{URL: 100, Directory: 100},
+			HowToDelete: "Baidu AI Cloud has no parameter that chooses how a directory is purged. Its guide says that a purge deletes the files.",
 		},
 		Description: "Reads the account's daily purge and prefetch quota on Baidu AI Cloud CDN, for one area.",
 		Arguments: []Argument{

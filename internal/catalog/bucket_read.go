@@ -79,7 +79,7 @@ func (r bucketRead) result(bucket quota.Bucket, sent *quota.Upload) Result {
 	reading, capped := bucket.Under(r.args.Amounts["max_bytes"], sent)
 	result := Result{Reading: reading, Exports: Record{"capped": {Flag: capped}}}
 	if sent != nil {
-		result.Need, result.Exports["growth"] = quota.Need{quota.Storage: sent.Growth}, Value{Amount: quota.Known(sent.Growth)}
+		result.Need, result.Exports["growth"] = quota.ByMeter{quota.Storage: sent.Growth}, Value{Amount: quota.Known(sent.Growth)}
 	}
 	return result
 }

@@ -58,7 +58,7 @@ func FuzzReplies(f *testing.F) {
 				}
 				continue
 			}
-			verdict := quota.Judge(quota.Check{Reading: reading, Need: quota.Need{r.Counter.Name: decimal.NewFromInt(1)}})
+			verdict := quota.Judge(quota.Check{Reading: reading, Need: quota.ByMeter{r.Counter.Name: decimal.NewFromInt(1)}})
 			if status != http.StatusOK || !utf8.ValidString(verdict.Summary) || verdict.Sufficient && !figurePattern.MatchString(body) {
 				t.Fatalf("%s: status %d gave %v", r.Name, status, verdict)
 			}

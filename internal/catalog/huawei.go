@@ -69,7 +69,7 @@ var huaweiRefresh = reader[*huawei.Client]{
 		Title: "Huawei Cloud CDN",
 		Purging: &Purging{
 			PerCall: purge.Amounts{URL: 1000, Directory: 100}, Spelling: purge.RawAndEncoded,
-			Deleting: "Keep the default mode=all when you purge a directory. With mode=detect_modify_refresh, " + onlyStale,
+			HowToDelete: "Keep the default mode=all when you purge a directory. With mode=detect_modify_refresh, " + onlyStale,
 		},
 		Description: "Reads the account's daily purge and prefetch quota on Huawei Cloud CDN.",
 		Meters:      []Meter{urlMeter, directoryMeter, prefetchMeter},

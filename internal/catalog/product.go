@@ -66,7 +66,7 @@ func (p *Product) AreApart(a, b Arguments) bool {
 type Result struct {
 	Reading quota.Reading
 	// Need is the one that the read worked out. It adds to the need that was given.
-	Need    quota.Need
+	Need    quota.ByMeter
 	Exports Record
 	// Region is set if the read can take it from a setting, so that the arguments may not show it.
 	Region string

@@ -11,8 +11,8 @@ type Purging struct {
 	// PerCall is the smallest size of a call in the API's reference, or 0 if that gives none.
 	PerCall  purge.Amounts
 	Spelling purge.Spelling
-	// Deleting is sentences on how to make a directory purge delete the files.
-	Deleting string
+	// HowToDelete is sentences on how to make a directory purge delete the files.
+	HowToDelete string
 }
 
 const onlyStale = "the CDN only marks its files as stale, and it keeps a file whose date or ETag has not changed."

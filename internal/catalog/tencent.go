@@ -53,8 +53,8 @@ var tencentPurge = reader[*tencent.Client]{
 		Title:           "Tencent Cloud CDN",
 		ResetAtMidnight: []string{"url", "directory", "prefetch"},
 		Purging: &Purging{
-			PerCall:  purge.Amounts{URL: 1000, Directory: 500},
-			Deleting: "Set FlushType=delete when you purge a directory. With FlushType=flush, " + onlyStale,
+			PerCall:     purge.Amounts{URL: 1000, Directory: 500},
+			HowToDelete: "Set FlushType=delete when you purge a directory. With FlushType=flush, " + onlyStale,
 		},
 		Description: "Reads the account's daily purge and prefetch quota on Tencent Cloud CDN, for one area.",
 		Arguments: []Argument{
@@ -114,7 +114,7 @@ var edgeOnePurge = reader[*tencent.Client]{
 	Product{
 		Name:        "edgeone_purge",
 		Title:       "Tencent EdgeOne",
-		Purging:     &Purging{Deleting: staleUnless("Method=delete")},
+		Purging:     &Purging{HowToDelete: staleUnless("Method=delete")},
 		Description: "Reads the daily purge and prefetch quota of a zone on Tencent EdgeOne.",
 		Arguments:   []Argument{{Name: "zone_id", Apart: differ, Required: true, Description: "The zone's ID."}},
 		Target:      "`zone_id`",

@@ -55,7 +55,7 @@ var ucdnRefresh = reader[*ucloud.Client]{
 		Title: "UCloud UCDN",
 		Purging: &Purging{
 			PerCall: purge.Amounts{URL: 100, Directory: 100}, Spelling: purge.Raw,
-			Deleting: "When you purge a directory, " + onlyStale + " UCloud has no parameter that deletes the files, so ask its support, or allow no directories.",
+			HowToDelete: "When you purge a directory, " + onlyStale + " UCloud has no parameter that deletes the files, so ask its support, or allow no directories.",
 		},
 		Description: "Reads the daily purge and prefetch quota of a domain on UCloud UCDN.",
 		Arguments: []Argument{

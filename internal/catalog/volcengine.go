@@ -23,7 +23,7 @@ var volcengineRefresh = reader[*volcengine.Client]{
 	Product{
 		Name:        "volcengine_refresh",
 		Title:       "Volcengine CDN",
-		Purging:     &Purging{PerCall: purge.Amounts{URL: 100, Directory: 50}, Deleting: staleUnless("Delete=true")},
+		Purging:     &Purging{PerCall: purge.Amounts{URL: 100, Directory: 50}, HowToDelete: staleUnless("Delete=true")},
 		Description: "Reads the account's daily purge and prefetch quota on Volcengine CDN, or on BytePlus CDN.",
 		Meters: []Meter{
 			urlMeter, directoryMeter, regexMeter, prefetchMeter,

@@ -24,7 +24,7 @@ type batchesRun struct {
 	*invocation
 	batchesFlags
 	read
-	work *purge.Work
+	tree *purge.URLTree
 }
 
 func (inv *invocation) batches(cmd *cobra.Command, p *catalog.Product, args catalog.Arguments) (err error) {
@@ -44,10 +44,10 @@ func (inv *invocation) batches(cmd *cobra.Command, p *catalog.Product, args cata
 	ctx, end := inv.readContext(cmd.Context())
 	defer end()
 	// The files come first, because they can take long, and the quota should be fresh.
-	b.work, err = untilInterrupted(ctx, func() (*purge.Work, error) {
-		work, warnings, err := batching.Load(ctx, p, b.input)
+	b.tree, err = untilInterrupted(ctx, func() (*purge.URLTree, error) {
+		tree, warnings, err := batching.Load(ctx, p, b.input)
 		inv.warn(warnings...)
-		return work, err
+		return tree, err
 	})
 	if err != nil {
 		return whyStopped(ctx, err)
@@ -69,8 +69,8 @@ func (inv *invocation) batches(cmd *cobra.Command, p *catalog.Product, args cata
 	return nil
 }
 
-func needOf(amounts purge.Amounts) quota.Need {
-	return quota.Need{purge.URL: decimal.NewFromInt(int64(amounts.URL)), purge.Directory: decimal.NewFromInt(int64(amounts.Directory))}
+func needOf(amounts purge.Amounts) quota.ByMeter {
+	return quota.ByMeter{purge.URL: decimal.NewFromInt(int64(amounts.URL)), purge.Directory: decimal.NewFromInt(int64(amounts.Directory))}
 }
 
 func eachMeter(figure func(meter string) int) purge.Amounts {
@@ -84,7 +84,7 @@ func (b *batchesRun) plan(ctx context.Context, allowance purge.Amounts) (purge.P
 	if err := batching.RequireCallSizes(b.Product, options); err != nil {
 		return purge.Plan{}, err
 	}
-	return b.work.Plan(ctx, options)
+	return b.tree.Plan(ctx, options)
 }
 
 // planWithinQuota sets the verdict and the exit code. It returns no plan after a refusal or a failed read, and says why on standard error.
@@ -145,7 +145,7 @@ func (b *batchesRun) planAnyway(ctx context.Context) (*purge.Plan, error) {
 // print takes nil if there is no plan.
 func (b *batchesRun) print(plan *purge.Plan) {
 	if plan != nil {
-		b.Verdict.Summary = plan.Summary(b.Product.Purging.Deleting)
+		b.Verdict.Summary = plan.Summary(b.Product.Purging.HowToDelete)
 	}
 	switch {
 	case b.asJSON:

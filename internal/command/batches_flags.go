@@ -54,7 +54,7 @@ func (inv *invocation) batchesCommand() *cobra.Command {
 // batchesFlags are the flags that a product does not have. A size in options.PerCall is 0 if it was not given.
 type batchesFlags struct {
 	input   catalog.Arguments
-	keep    quota.Need
+	keep    quota.ByMeter
 	options purge.Options
 }
 
@@ -84,8 +84,8 @@ func (inv *invocation) parseBatchesFlags(ctx context.Context) (parsed batchesFla
 	return parsed, err
 }
 
-func (inv *invocation) parseMeters(flag string) (quota.Need, error) {
-	amounts := quota.Need{}
+func (inv *invocation) parseMeters(flag string) (quota.ByMeter, error) {
+	amounts := quota.ByMeter{}
 	for _, assignment := range textsOf(inv.flags, flag) {
 		key, value, hasValue := strings.Cut(assignment, "=")
 		meter, err := batching.Input.MeterOf(catalog.Arguments{}, key)

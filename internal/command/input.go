@@ -24,7 +24,7 @@ func shownName(name string) string {
 var errInterrupted = errors.New("was not read to its end, because the command was interrupted")
 
 // untilInterrupted does the work on another goroutine, since Ctrl-C does not end a read from a pipe.
-func untilInterrupted[T itemlist.Counts | []string | *purge.Work | planfile.Plan](ctx context.Context, work func() (T, error)) (none T, _ error) {
+func untilInterrupted[T itemlist.Counts | []string | *purge.URLTree | planfile.Plan](ctx context.Context, work func() (T, error)) (none T, _ error) {
 	var result T
 	done := make(chan error, 1)
 	go func() {

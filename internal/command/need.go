@@ -18,7 +18,7 @@ const maxListSize = 256 << 20
 
 // amounts are the values of --need or --keep. They differ from the most only if a list can be read in two ways.
 type amounts struct {
-	likely, most quota.Need
+	likely, most quota.ByMeter
 	// doubts has sentences for each such list.
 	doubts []string
 }
@@ -27,7 +27,7 @@ type amounts struct {
 func (inv *invocation) parseAmounts(
 	ctx context.Context, p *catalog.Product, args catalog.Arguments, given []string, combine func(a, b decimal.Decimal) decimal.Decimal,
 ) (amounts, error) {
-	parsed := amounts{likely: quota.Need{}, most: quota.Need{}}
+	parsed := amounts{likely: quota.ByMeter{}, most: quota.ByMeter{}}
 	for _, assignment := range given {
 		key, value, hasValue := strings.Cut(assignment, "=")
 		if !hasValue {

@@ -100,7 +100,7 @@ func mergedRequests(plans []namedPlan) (requests []session.Request) {
 			key := block.Product.Name + block.Args.Target()
 			if _, exists := indexOf[key]; !exists {
 				args := block.Args
-				args.Need, args.Keep = quota.Need{}, quota.Need{}
+				args.Need, args.Keep = quota.ByMeter{}, quota.ByMeter{}
 				indexOf[key], requests = len(requests), append(requests, session.Request{Product: block.Product, Arguments: args})
 			}
 			merged := &requests[indexOf[key]].Arguments

@@ -141,7 +141,7 @@ func (batchesDataSource) Read(ctx context.Context, req datasource.ReadRequest, r
 	case err != nil:
 		resp.Diagnostics.AddError(batching.FailureTitle, err.Error()+".")
 	default:
-		resp.State.Raw = batchesState(req.Config.Raw, plan, plan.Summary(request.product.Purging.Deleting))
+		resp.State.Raw = batchesState(req.Config.Raw, plan, plan.Summary(request.product.Purging.HowToDelete))
 	}
 }
 

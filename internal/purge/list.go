@@ -9,17 +9,17 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/fold"
 )
 
-// ListWork takes URLs that ParseURL has accepted, and bases as ParseBase returns them. Only a URL below a base can be folded.
+// ListTree takes URLs that ParseURL has accepted, and bases as ParseBase returns them. Only a URL below a base can be folded.
 // Its error is a whole sentence, without a full stop.
-func ListWork(urls, bases []string) (*Work, error) {
-	w, origins := newWork(func(folder string) []string { return []string{folder} }), map[string]string{}
-	err := w.addList(urls, func(address string) int {
+func ListTree(urls, bases []string) (*URLTree, error) {
+	t, origins := newTree(func(folder string) []string { return []string{folder} }), map[string]string{}
+	err := t.addList(urls, func(address string) int {
 		origin, path := split(withoutQuery(address))
 		if origins[origin] == "" {
 			origins[origin], _ = normalOrigin(origin)
 		}
 		if root := rootIn(origins[origin], path, bases); root != "" {
-			return w.folderAbove(origin+path, origin+root)
+			return t.folderAbove(origin+path, origin+root)
 		}
 		return fold.NoParent
 	})
@@ -28,18 +28,18 @@ func ListWork(urls, bases []string) (*Work, error) {
 	}
 
 	// A list does not say which files are unchanged. This guess takes a folder to hold four times as many as a subfolder.
-	depths := make([]int, len(w.folders))
-	for i, f := range w.folders {
+	depths := make([]int, len(t.folders))
+	for i, f := range t.folders {
 		if f.Parent != fold.NoParent {
 			depths[i] = depths[f.Parent] + 1
 		}
-		w.folders[i].Unchanged = 1 << max(0, 12-2*depths[i])
+		t.folders[i].Unchanged = 1 << max(0, 12-2*depths[i])
 	}
-	return w, nil
+	return t, nil
 }
 
 // addList adds each URL as it is written, in the folder that folderOf gives.
-func (w *Work) addList(urls []string, folderOf func(address string) int) error {
+func (t *URLTree) addList(urls []string, folderOf func(address string) int) error {
 	if len(urls) == 0 {
 		return nil
 	}
@@ -49,11 +49,11 @@ func (w *Work) addList(urls []string, folderOf func(address string) int) error {
 		if _, path := split(withoutQuery(address)); strings.Count(path, "/") > MaxDepth+1 {
 			return fmt.Errorf("A URL that starts with %.80q is more than %d folders deep, which is the limit", withoutQuery(address), MaxDepth) //nolint:staticcheck // It is a sentence.
 		}
-		if w.add(address, folderOf(address)); len(w.folders) > MaxFolders {
+		if t.add(address, folderOf(address)); len(t.folders) > MaxFolders {
 			return errTooManyFolders
 		}
 	}
-	w.contents = digest.Sum(slices.Clip(w.contents))
+	t.contents = digest.Sum(slices.Clip(t.contents))
 	return nil
 }
 

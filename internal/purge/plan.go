@@ -66,41 +66,41 @@ func (e *NoFitError) Error() string {
 }
 
 // Plan chooses the purges. Its error is a *NoFitError, or the context's.
-func (w *Work) Plan(ctx context.Context, options Options) (Plan, error) {
-	unfolded, folded := w.extremes()
-	chosen, fits, err := fold.Choose(ctx, w.folders, fold.Allowance{URLs: options.Max.URL - folded.URL, Directories: options.Max.Directory})
+func (t *URLTree) Plan(ctx context.Context, options Options) (Plan, error) {
+	unfolded, folded := t.extremes()
+	chosen, fits, err := fold.Choose(ctx, t.folders, fold.Allowance{URLs: options.Max.URL - folded.URL, Directories: options.Max.Directory})
 	if err != nil {
 		return Plan{}, err
 	}
 	if !fits {
 		enough := Amounts{max(options.Max.URL, folded.URL), options.Max.Directory}
-		if _, fits, _ := fold.Choose(ctx, w.folders, fold.Allowance{URLs: enough.URL - folded.URL, Directories: enough.Directory}); !fits {
+		if _, fits, _ := fold.Choose(ctx, t.folders, fold.Allowance{URLs: enough.URL - folded.URL, Directories: enough.Directory}); !fits {
 			enough.Directory = folded.Directory
 		}
 		return Plan{}, &NoFitError{options.Max, unfolded, enough}
 	}
 
-	plan := Plan{files: w.files, urls: unfolded.URL}
-	isCovered := make([]bool, len(w.folders))
+	plan := Plan{files: t.files, urls: unfolded.URL}
+	isCovered := make([]bool, len(t.folders))
 	var directories, urls []string
 	for _, i := range chosen {
-		isCovered[i], directories = true, append(directories, w.directoriesOf(w.paths[i])...)
+		isCovered[i], directories = true, append(directories, t.directoriesOf(t.paths[i])...)
 	}
 	var unchanged int
-	for i, f := range w.folders {
+	for i, f := range t.folders {
 		if isCovered[i] = isCovered[i] || f.Parent != fold.NoParent && isCovered[f.Parent]; isCovered[i] {
 			unchanged, plan.covered = unchanged+f.Unchanged, plan.covered+f.URLs
 		}
 	}
-	if w.files != nil {
+	if t.files != nil {
 		plan.UnchangedPurged = &unchanged
 	}
-	for address, folder := range w.folderOf {
+	for address, folder := range t.folderOf {
 		if folder == fold.NoParent || !isCovered[folder] {
 			urls = append(urls, address)
 		}
 	}
-	salt := fmt.Sprintf("%x %q", w.contents, options.Release)
+	salt := fmt.Sprintf("%x %q", t.contents, options.Release)
 	plan.Need.Directory = plan.addBatches(Directory, directories, options.PerCall.Directory, salt)
 	plan.Need.URL = plan.addBatches(URL, urls, options.PerCall.URL, salt)
 	return plan, nil

@@ -63,8 +63,8 @@ func TestThePlanIsTheBestOfEveryChoice(t *testing.T) {
 			}
 		}
 		options := Options{Max: Amounts{rapid.IntRange(0, len(s.mustPurge)).Draw(r, "urls"), rapid.IntRange(0, 4).Draw(r, "directories")}, PerCall: Amounts{3, 2}}
-		work, _ := siteOf(now, before).Work(Encoded)
-		plan, err := work.Plan(t.Context(), options)
+		tree, _ := siteOf(now, before).Tree(Encoded)
+		plan, err := tree.Plan(t.Context(), options)
 		want := s.best(options.Max)
 		if (err == nil) != (want != nil) {
 			r.Fatalf("got %v, want %v", err, want)

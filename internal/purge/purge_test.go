@@ -31,9 +31,9 @@ type folder struct {
 	listed []string
 }
 
-func (f folder) Work(spelling Spelling) (*Work, error) {
+func (f folder) Tree(spelling Spelling) (*URLTree, error) {
 	f.Spelling = spelling
-	return f.Site.Work(f.Changes(), f.listed)
+	return f.Site.Tree(f.Changes(), f.listed)
 }
 
 func siteOf(files string, previous ...string) folder {
@@ -52,11 +52,11 @@ func within(urls, directories int) Options {
 
 func planOf(t *testing.T, site folder, spelling Spelling, options Options) Plan {
 	t.Helper()
-	work, err := site.Work(spelling)
+	tree, err := site.Tree(spelling)
 	if err != nil {
 		t.Fatal(err)
 	}
-	plan, err := work.Plan(t.Context(), options)
+	plan, err := tree.Plan(t.Context(), options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -152,9 +152,9 @@ func TestKeysChangeWithTheReleasesAndWithNothingElse(t *testing.T) {
 }
 
 func TestNoFitGivesAnAllowanceThatFits(t *testing.T) {
-	work, _ := siteOf("index.html a b").Work(Encoded)
+	tree, _ := siteOf("index.html a b").Tree(Encoded)
 	for given, want := range map[Amounts]Amounts{{0, 5}: {1, 5}, {3, 0}: {3, 1}, {0, 0}: {1, 1}} {
-		_, err := work.Plan(t.Context(), within(given.URL, given.Directory))
+		_, err := tree.Plan(t.Context(), within(given.URL, given.Directory))
 		if noFit, _ := errors.AsType[*NoFitError](err); noFit == nil || noFit.Enough != want || noFit.Unfolded != (Amounts{4, 0}) {
 			t.Errorf("%v: got %#v", given, err)
 		}
@@ -174,8 +174,8 @@ func TestAListIsFoldedDeepAndOnlyBelowItsBases(t *testing.T) {
 		{within(2, 5), "https://h/d/", "It would fit 3 URLs and 5 directories"},
 		{within(6, 5), "https://other/", "only the URLs that are below one of `base_urls`"},
 	} {
-		work, _ := ListWork(urls, []string{c.base})
-		plan, err := work.Plan(t.Context(), c.options)
+		tree, _ := ListTree(urls, []string{c.base})
+		plan, err := tree.Plan(t.Context(), c.options)
 		got := shown(plan)
 		if noFit, isNoFit := errors.AsType[*NoFitError](err); isNoFit {
 			got = noFit.Summary()
@@ -204,8 +204,8 @@ func TestBases(t *testing.T) {
 func TestTheLimitOnDepth(t *testing.T) {
 	for depth, isRefused := range map[int]bool{MaxDepth: false, MaxDepth + 1: true} {
 		name := strings.Repeat("d/", depth) + "f"
-		_, siteErr := siteOf(name).Work(Encoded)
-		_, listErr := ListWork([]string{"https://h/" + name}, nil)
+		_, siteErr := siteOf(name).Tree(Encoded)
+		_, listErr := ListTree([]string{"https://h/" + name}, nil)
 		if got := fmt.Sprint(siteErr, listErr); (strings.Count(got, "which is the limit") == 2) != isRefused || (siteErr == nil) != (listErr == nil) {
 			t.Errorf("%d: got %s", depth, got)
 		}
@@ -266,8 +266,8 @@ func TestTheLimitOnFolders(t *testing.T) {
 		urls = append(urls, "https://h/"+names[i])
 	}
 	bases := []string{"https://h/"}
-	_, siteErr := Site{Bases: bases}.Work(Changes{Changed: names}, nil)
-	if _, listErr := ListWork(urls, bases); !errors.Is(siteErr, errTooManyFolders) || !errors.Is(listErr, errTooManyFolders) {
+	_, siteErr := Site{Bases: bases}.Tree(Changes{Changed: names}, nil)
+	if _, listErr := ListTree(urls, bases); !errors.Is(siteErr, errTooManyFolders) || !errors.Is(listErr, errTooManyFolders) {
 		t.Errorf("got %v and %v", siteErr, listErr)
 	}
 }

@@ -19,11 +19,11 @@ type Site struct {
 
 type fileCounts struct{ changed, deleted, unchanged int }
 
-// Work returns the URLs of the files that changed, and the listed URLs, which ParseURL has accepted.
+// Tree returns the URLs of the files that changed, and the listed URLs, which ParseURL has accepted.
 // Its error is a whole sentence, without a full stop.
-func (s Site) Work(changes Changes, listed []string) (*Work, error) {
-	w := newWork(s.directoriesOf)
-	w.files, w.contents = &fileCounts{len(changes.Changed), len(changes.Deleted), len(changes.Unchanged)}, changes.Digest
+func (s Site) Tree(changes Changes, listed []string) (*URLTree, error) {
+	t := newTree(s.directoriesOf)
+	t.files, t.contents = &fileCounts{len(changes.Changed), len(changes.Deleted), len(changes.Unchanged)}, changes.Digest
 
 	names := slices.Concat(changes.Changed, changes.Deleted)
 	originals := changes.originalsOf(names)
@@ -39,27 +39,27 @@ func (s Site) Work(changes Changes, listed []string) (*Work, error) {
 	for _, path := range distinct(paths) {
 		if path == "" {
 			for _, address := range s.ownURLs() {
-				w.add(address, s.folderOf(w, address))
+				t.add(address, s.folderOf(t, address))
 			}
 			continue
 		}
-		folder := w.folderAbove(path, "")
-		if len(w.folders) > MaxFolders {
+		folder := t.folderAbove(path, "")
+		if len(t.folders) > MaxFolders {
 			return nil, errTooManyFolders
 		}
 		for _, address := range s.urlsOf(path) {
-			w.add(address, folder)
+			t.add(address, folder)
 		}
 	}
-	if err := w.addList(listed, func(address string) int { return s.folderOf(w, address) }); err != nil {
+	if err := t.addList(listed, func(address string) int { return s.folderOf(t, address) }); err != nil {
 		return nil, err
 	}
 	for _, name := range changes.Unchanged {
 		if _, isPurged := slices.BinarySearch(originals, name); !isPurged {
-			w.countUnchanged(name)
+			t.countUnchanged(name)
 		}
 	}
-	return w, nil
+	return t, nil
 }
 
 // urlsOf returns each spelling of the path at each base.
@@ -87,7 +87,7 @@ func (s Site) ownURLs() []string {
 }
 
 // folderOf returns the deepest folder whose purge surely covers the URL, or fold.NoParent.
-func (s Site) folderOf(w *Work, address string) int {
+func (s Site) folderOf(t *URLTree, address string) int {
 	roots := s.directoriesOf("")
 	i := slices.IndexFunc(roots, func(root string) bool { return covers(root, address) })
 	if i < 0 {
@@ -98,18 +98,18 @@ func (s Site) folderOf(w *Work, address string) int {
 	for end := len(path); end > 0; {
 		end = strings.LastIndexByte(path[:end], '/')
 		if slices.ContainsFunc(s.directoriesOf(path[:end+1]), coversIt) {
-			return w.folderAt(path[:end+1], "")
+			return t.folderAt(path[:end+1], "")
 		}
 	}
-	return w.folderAt("", "")
+	return t.folderAt("", "")
 }
 
 // countUnchanged adds the file to the deepest folder that has a changed file below it.
-func (w *Work) countUnchanged(name string) {
+func (t *URLTree) countUnchanged(name string) {
 	for end := len(name); end > 0; {
 		end = strings.LastIndexByte(name[:end], '/')
-		if index, exists := w.indexOf[name[:end+1]]; exists {
-			w.folders[index].Unchanged++
+		if index, exists := t.indexOf[name[:end+1]]; exists {
+			t.folders[index].Unchanged++
 			return
 		}
 	}

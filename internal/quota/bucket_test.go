@@ -8,7 +8,7 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-func storage(amount string) Need { return Need{"storage": decimal.RequireFromString(amount)} }
+func storage(amount string) ByMeter { return ByMeter{"storage": decimal.RequireFromString(amount)} }
 
 func TestBucket(t *testing.T) {
 	const most = "9223372036854775807"
@@ -34,7 +34,7 @@ func TestBucket(t *testing.T) {
 		if isCapped != nil {
 			capped = fmt.Sprint(*isCapped)
 		}
-		fits := func(need Need) bool { return Judge(Check{Reading: reading, Need: need}).Sufficient }
+		fits := func(need ByMeter) bool { return Judge(Check{Reading: reading, Need: need}).Sufficient }
 		var isRight bool
 		switch c.fits {
 		case "":
@@ -42,7 +42,7 @@ func TestBucket(t *testing.T) {
 		case "any":
 			isRight = fits(storage("1e30")) && strings.Contains(reading.Caveat, "Any need fits, because none")
 		default:
-			isRight = fits(storage(c.fits)) && !fits(Need{"storage": storage(c.fits)["storage"].Add(decimal.NewFromInt(1))})
+			isRight = fits(storage(c.fits)) && !fits(ByMeter{"storage": storage(c.fits)["storage"].Add(decimal.NewFromInt(1))})
 		}
 		if got := fmt.Sprint(reading.Meters["storage"]); got != c.meter || capped != c.capped || !isRight || strings.Contains(reading.Incomplete, "was not listed") == (c.fits == "any") {
 			t.Errorf("%s: got %s, capped %s, right verdicts %t", name, got, capped, isRight)
@@ -96,7 +96,7 @@ func uploading(growth, listed int64, ceiling Figure) []Check {
 		bucket.Listing.Sum = Whole(listed)
 	}
 	reading, _ := bucket.Under(ceiling, sent)
-	return []Check{{Reading: reading, Need: Need{Storage: sent.Growth}}}
+	return []Check{{Reading: reading, Need: ByMeter{Storage: sent.Growth}}}
 }
 
 func TestABucketHasOneUsageInARun(t *testing.T) {
@@ -134,7 +134,7 @@ func TestABucketHasOneUsageInARun(t *testing.T) {
 // listed is a need on a bucket that has no quota, whose vendor counts so much.
 func listed(need, counted int64, listing Listing, ceiling Figure) []Check {
 	reading, _ := Bucket{Subject: "site", NoCap: "none", Used: Whole(counted), Listing: listing}.Under(ceiling, nil)
-	return []Check{{Reading: reading, Need: Need{Storage: decimal.NewFromInt(need)}}}
+	return []Check{{Reading: reading, Need: ByMeter{Storage: decimal.NewFromInt(need)}}}
 }
 
 func whole(sum int64) Listing { return Listing{Sum: Whole(sum), IsWhole: true} }

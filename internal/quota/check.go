@@ -12,7 +12,7 @@ import (
 type Check struct {
 	Reading Reading
 	// Need is what it will spend, and Keep what must be left afterwards.
-	Need, Keep Need
+	Need, Keep ByMeter
 }
 
 // counterNeed is the part of a check that uses one set of pools. Meters that share a counter are in the same part.

@@ -140,7 +140,7 @@ func TestAKeepThatBreaksTheRunIsNotHiddenByTheNextBlock(t *testing.T) {
 func TestMetersOfOnePoolKeepTheLargerAmount(t *testing.T) {
 	shared := area("CDN", 500)
 	shared.Pools = map[string][]Pool{"prefetch": {shared.OwnPool("url")}}
-	if got := Judge(Check{shared, urls(401), Need{"prefetch": decimal.NewFromInt(100)}}); got.Sufficient {
+	if got := Judge(Check{shared, urls(401), ByMeter{"prefetch": decimal.NewFromInt(100)}}); got.Sufficient {
 		t.Errorf("got %v", got)
 	}
 }

@@ -16,7 +16,7 @@ import (
 // the code under test.
 func TestVerdictMatchesIntegerArithmetic(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
-		reading, need := Reading{Subject: "CDN", Meters: map[string]Meter{}}, Need{}
+		reading, need := Reading{Subject: "CDN", Meters: map[string]Meter{}}, ByMeter{}
 		want := rapid.Bool().Draw(t, "usable")
 		if !want {
 			reading.Unusable = "It is switched off."

@@ -9,7 +9,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
 )
 
-func urls(n int64) Need { return Need{"url": decimal.NewFromInt(n)} }
+func urls(n int64) ByMeter { return ByMeter{"url": decimal.NewFromInt(n)} }
 
 func area(name string, remaining int64) Reading {
 	return Reading{Subject: name, Scope: name, Meters: map[string]Meter{"url": FromRemaining(Whole(2000), Whole(remaining))}}
@@ -31,8 +31,8 @@ func TestJudge(t *testing.T) {
 	unclear := Reading{Subject: "CDN", Refill: daily.Refill, Meters: map[string]Meter{"url": FromRemaining(Whole(-1), Whole(-1))}}
 	shared := area("CDN", 500)
 	shared.Pools = map[string][]Pool{"prefetch": {shared.OwnPool("url")}}
-	both := func(url, other int64, name string) Need {
-		return Need{"url": decimal.NewFromInt(url), name: decimal.NewFromInt(other)}
+	both := func(url, other int64, name string) ByMeter {
+		return ByMeter{"url": decimal.NewFromInt(url), name: decimal.NewFromInt(other)}
 	}
 
 	var golden strings.Builder

@@ -150,7 +150,7 @@ func TestNoReadJoinsACallThatHasLeft(t *testing.T) {
 			_, _ = io.WriteString(w, `{"UrlRemain":`+atArrival+`}`)
 		})
 		request := probe.Named("aliyun_refresh").Request()
-		request.Arguments.Need = quota.Need{"url": decimal.NewFromInt(1)}
+		request.Arguments.Need = quota.ByMeter{"url": decimal.NewFromInt(1)}
 		var earlier sync.WaitGroup
 		earlier.Go(func() { run.Judge(t.Context(), request) })
 		time.Sleep(time.Second / 2)

@@ -193,7 +193,7 @@ func TestUploadVerdicts(t *testing.T) {
 			clouds.Inject(simulator.Fault{Kind: c.fault.Kind, Action: strings.Replace(c.fault.Action, "List", list[0], 1)})
 
 			request := uploadOf(storage, folderOf(t, t.TempDir(), m{"a": c.content}), "www/")
-			request.Arguments.Flags[c.flag], request.Arguments.Need = true, quota.Need{"storage": decimal.NewFromInt(c.need)}
+			request.Arguments.Flags[c.flag], request.Arguments.Need = true, quota.ByMeter{"storage": decimal.NewFromInt(c.need)}
 			outcome := start(t, clouds, nil, nil).Judge(t.Context(), request)
 			if got := said(outcome); outcome.Verdict.Sufficient != c.fits || !strings.Contains(got, strings.Replace(c.says, "LIST", list[1], 1)) {
 				t.Errorf("%s at %s: got %t, %s", name, product, outcome.Verdict.Sufficient, got)

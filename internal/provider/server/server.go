@@ -29,7 +29,7 @@ func Serve(address string, factory func() provider.Provider, debug bool) error {
 		if err := errors.Join(os.Setenv("TF_LOG_SDK", "off"), os.Setenv("TF_LOG_SDK_PROTO", "off"), os.Setenv("TF_LOG_SDK_FRAMEWORK", "off")); err != nil {
 			return err
 		}
-		framework = releasing{framework}
+		framework = contextFreeing{framework}
 	}
 	return tf6server.Serve(address, func() tfprotov6.ProviderServer { return framework }, options...)
 }

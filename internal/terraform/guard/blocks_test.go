@@ -11,7 +11,7 @@ import (
 
 // A guard that Terraform plans twice is checked again only if this differs.
 func TestTheFingerprintHasEveryKindOfArgument(t *testing.T) {
-	one := quota.Need{"a": decimal.NewFromInt(1)}
+	one := quota.ByMeter{"a": decimal.NewFromInt(1)}
 	seen := map[string]bool{}
 	for _, args := range []catalog.Arguments{
 		{}, {Need: one}, {Keep: one}, {Text: map[string]string{"a": "b"}}, {Lists: map[string][]string{"a": {"b"}}},

@@ -22,8 +22,8 @@ type document struct {
 	// Lineage is in a state file.
 	Lineage string
 
-	ResourceChanges   ours[resourceChange] `json:"resource_changes"`
-	ActionInvocations []actionInvocation   `json:"action_invocations"`
+	ResourceChanges   cdnquotaResources[resourceChange] `json:"resource_changes"`
+	ActionInvocations []actionInvocation                `json:"action_invocations"`
 	DeferredChanges   []struct {
 		Resource priorResource `json:"resource_change"`
 	} `json:"deferred_changes"`
@@ -83,10 +83,10 @@ func (r resourceChange) typeName() string { return r.Type }
 
 func (r priorResource) typeName() string { return r.Type }
 
-// ours is a list of resources that keeps only those of this provider, because a plan can have a million others.
-type ours[T interface{ typeName() string }] []T
+// cdnquotaResources is a list of resources that keeps only those of this provider, because a plan can have a million others.
+type cdnquotaResources[T interface{ typeName() string }] []T
 
-func (o *ours[T]) UnmarshalJSON(list []byte) error {
+func (o *cdnquotaResources[T]) UnmarshalJSON(list []byte) error {
 	decoder := json.NewDecoder(bytes.NewReader(list))
 	if start, err := decoder.Token(); err != nil || start != json.Delim('[') && start != nil {
 		return errShape
@@ -104,7 +104,7 @@ func (o *ours[T]) UnmarshalJSON(list []byte) error {
 }
 
 type module struct {
-	Resources    ours[priorResource]
+	Resources    cdnquotaResources[priorResource]
 	ChildModules []module `json:"child_modules"`
 }
 

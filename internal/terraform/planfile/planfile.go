@@ -90,8 +90,8 @@ func notKnown(what, name string) error {
 }
 
 func isQuotaDataSource(mode, resourceType string) bool {
-	name, isOurs := strings.CutPrefix(resourceType, typePrefix)
-	return mode == "data" && isOurs && catalog.ProductNamed(name) != nil
+	name, hasPrefix := strings.CutPrefix(resourceType, typePrefix)
+	return mode == "data" && hasPrefix && catalog.ProductNamed(name) != nil
 }
 
 func (p *Plan) addDataSources(m module) {

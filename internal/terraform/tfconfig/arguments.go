@@ -124,8 +124,8 @@ func (p *Parser) amount(at path.Path, value tftypes.Value) quota.Figure {
 }
 
 // Amounts has 0 for an amount that is not known yet.
-func (p *Parser) Amounts(parent path.Path, name string, value tftypes.Value, meterOf func(key string) (string, error)) quota.Need {
-	written, amounts := Fields(value), quota.Need{}
+func (p *Parser) Amounts(parent path.Path, name string, value tftypes.Value, meterOf func(key string) (string, error)) quota.ByMeter {
+	written, amounts := Fields(value), quota.ByMeter{}
 	spelt := map[string]string{}
 	for _, key := range slices.Sorted(maps.Keys(written)) {
 		at := parent.AtName(name).AtMapKey(key)

@@ -17,9 +17,9 @@ func planBinaryTree(count int) func() error {
 		urls[i] = bases[0] + strings.Join(strings.Split(fmt.Sprintf("%b", count+i), ""), "/") + ".html"
 	}
 	return func() error {
-		work, err := purge.ListWork(urls, bases)
+		tree, err := purge.ListTree(urls, bases)
 		if err == nil {
-			_, err = work.Plan(context.Background(), purge.Options{Max: purge.Amounts{URL: count / 4, Directory: count / 20}, PerCall: perCall})
+			_, err = tree.Plan(context.Background(), purge.Options{Max: purge.Amounts{URL: count / 4, Directory: count / 20}, PerCall: perCall})
 		}
 		return err
 	}
@@ -32,7 +32,7 @@ func refuseChains(count int) func() error {
 		names[i] = fmt.Sprint(i, strings.Repeat("/d", 99))
 	}
 	return func() error {
-		if _, err := (purge.Site{Bases: bases}).Work(purge.Changes{Changed: names}, nil); err == nil {
+		if _, err := (purge.Site{Bases: bases}).Tree(purge.Changes{Changed: names}, nil); err == nil {
 			return errors.New("the chains were not refused")
 		}
 		return nil

@@ -63,9 +63,9 @@ func main() {
 }
 
 func planSite(site purge.Releases, allowance purge.Amounts) error {
-	work, err := purge.Site{Bases: bases}.Work(site.Changes(), nil)
+	tree, err := purge.Site{Bases: bases}.Tree(site.Changes(), nil)
 	if err == nil {
-		_, err = work.Plan(context.Background(), purge.Options{Max: allowance, PerCall: perCall})
+		_, err = tree.Plan(context.Background(), purge.Options{Max: allowance, PerCall: perCall})
 	}
 	return err
 }

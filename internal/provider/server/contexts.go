@@ -13,10 +13,10 @@ type protocol interface {
 	tfprotov6.ActionServer
 }
 
-// releasing frees the context of each request that Terraform sends once for each instance. The framework keeps every context
+// contextFreeing frees the context of each request that Terraform sends once for each instance. The framework keeps every context
 // until the process ends, with its loggers and its gRPC stream, in case it must cancel them. Freeing a context loses its
-// loggers, so releasing is used only in runs that write no log.
-type releasing struct{ protocol }
+// loggers, so contextFreeing is used only in runs that write no log.
+type contextFreeing struct{ protocol }
 
 func serve[Request, Response comparable](ctx context.Context, req Request, handle func(context.Context, Request) (Response, error)) (Response, error) {
 	lent, release := lend(ctx)
@@ -24,44 +24,44 @@ func serve[Request, Response comparable](ctx context.Context, req Request, handl
 	return handle(lent, req)
 }
 
-func (s releasing) ValidateDataResourceConfig(ctx context.Context, req *tfprotov6.ValidateDataResourceConfigRequest) (*tfprotov6.ValidateDataResourceConfigResponse, error) {
+func (s contextFreeing) ValidateDataResourceConfig(ctx context.Context, req *tfprotov6.ValidateDataResourceConfigRequest) (*tfprotov6.ValidateDataResourceConfigResponse, error) {
 	return serve(ctx, req, s.protocol.ValidateDataResourceConfig)
 }
 
-func (s releasing) ReadDataSource(ctx context.Context, req *tfprotov6.ReadDataSourceRequest) (*tfprotov6.ReadDataSourceResponse, error) {
+func (s contextFreeing) ReadDataSource(ctx context.Context, req *tfprotov6.ReadDataSourceRequest) (*tfprotov6.ReadDataSourceResponse, error) {
 	return serve(ctx, req, s.protocol.ReadDataSource)
 }
 
-func (s releasing) ValidateResourceConfig(ctx context.Context, req *tfprotov6.ValidateResourceConfigRequest) (*tfprotov6.ValidateResourceConfigResponse, error) {
+func (s contextFreeing) ValidateResourceConfig(ctx context.Context, req *tfprotov6.ValidateResourceConfigRequest) (*tfprotov6.ValidateResourceConfigResponse, error) {
 	return serve(ctx, req, s.protocol.ValidateResourceConfig)
 }
 
-func (s releasing) UpgradeResourceState(ctx context.Context, req *tfprotov6.UpgradeResourceStateRequest) (*tfprotov6.UpgradeResourceStateResponse, error) {
+func (s contextFreeing) UpgradeResourceState(ctx context.Context, req *tfprotov6.UpgradeResourceStateRequest) (*tfprotov6.UpgradeResourceStateResponse, error) {
 	return serve(ctx, req, s.protocol.UpgradeResourceState)
 }
 
-func (s releasing) ReadResource(ctx context.Context, req *tfprotov6.ReadResourceRequest) (*tfprotov6.ReadResourceResponse, error) {
+func (s contextFreeing) ReadResource(ctx context.Context, req *tfprotov6.ReadResourceRequest) (*tfprotov6.ReadResourceResponse, error) {
 	return serve(ctx, req, s.protocol.ReadResource)
 }
 
-func (s releasing) PlanResourceChange(ctx context.Context, req *tfprotov6.PlanResourceChangeRequest) (*tfprotov6.PlanResourceChangeResponse, error) {
+func (s contextFreeing) PlanResourceChange(ctx context.Context, req *tfprotov6.PlanResourceChangeRequest) (*tfprotov6.PlanResourceChangeResponse, error) {
 	return serve(ctx, req, s.protocol.PlanResourceChange)
 }
 
-func (s releasing) ApplyResourceChange(ctx context.Context, req *tfprotov6.ApplyResourceChangeRequest) (*tfprotov6.ApplyResourceChangeResponse, error) {
+func (s contextFreeing) ApplyResourceChange(ctx context.Context, req *tfprotov6.ApplyResourceChangeRequest) (*tfprotov6.ApplyResourceChangeResponse, error) {
 	return serve(ctx, req, s.protocol.ApplyResourceChange)
 }
 
-func (s releasing) ValidateActionConfig(ctx context.Context, req *tfprotov6.ValidateActionConfigRequest) (*tfprotov6.ValidateActionConfigResponse, error) {
+func (s contextFreeing) ValidateActionConfig(ctx context.Context, req *tfprotov6.ValidateActionConfigRequest) (*tfprotov6.ValidateActionConfigResponse, error) {
 	return serve(ctx, req, s.protocol.ValidateActionConfig)
 }
 
-func (s releasing) PlanAction(ctx context.Context, req *tfprotov6.PlanActionRequest) (*tfprotov6.PlanActionResponse, error) {
+func (s contextFreeing) PlanAction(ctx context.Context, req *tfprotov6.PlanActionRequest) (*tfprotov6.PlanActionResponse, error) {
 	return serve(ctx, req, s.protocol.PlanAction)
 }
 
 // InvokeAction does its work while its events are read.
-func (s releasing) InvokeAction(ctx context.Context, req *tfprotov6.InvokeActionRequest) (*tfprotov6.InvokeActionServerStream, error) {
+func (s contextFreeing) InvokeAction(ctx context.Context, req *tfprotov6.InvokeActionRequest) (*tfprotov6.InvokeActionServerStream, error) {
 	lent, release := lend(ctx)
 	stream, err := s.protocol.InvokeAction(lent, req)
 	if err != nil {

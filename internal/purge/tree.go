@@ -18,8 +18,8 @@ const (
 //nolint:staticcheck // It is a sentence.
 var errTooManyFolders = fmt.Errorf("The URLs to purge are in more than %d folders, which is the limit", MaxFolders)
 
-// Work is the URLs that must be purged, in their folders.
-type Work struct {
+// URLTree is the URLs that must be purged, in their folders.
+type URLTree struct {
 	folders []fold.Folder
 	// paths has the path of each folder, and ends each in a slash.
 	paths   []string
@@ -35,40 +35,40 @@ type Work struct {
 	contents []byte
 }
 
-func newWork(directoriesOf func(string) []string) *Work {
-	return &Work{indexOf: map[string]int{}, folderOf: map[string]int{}, directoriesOf: directoriesOf}
+func newTree(directoriesOf func(string) []string) *URLTree {
+	return &URLTree{indexOf: map[string]int{}, folderOf: map[string]int{}, directoriesOf: directoriesOf}
 }
 
 // folderAbove returns the index of the folder that holds the path. A folder's own address, such as "a/b/",
 // is in the folder above it. The root is the start of the path.
-func (w *Work) folderAbove(path, root string) int {
+func (t *URLTree) folderAbove(path, root string) int {
 	if len(path) <= len(root) {
 		return fold.NoParent
 	}
-	return w.folderAt(path[:strings.LastIndexByte(path[:len(path)-1], '/')+1], root)
+	return t.folderAt(path[:strings.LastIndexByte(path[:len(path)-1], '/')+1], root)
 }
 
 // folderAt returns the index of a folder, and adds the folders that are missing.
-func (w *Work) folderAt(path, root string) int {
-	index, exists := w.indexOf[path]
+func (t *URLTree) folderAt(path, root string) int {
+	index, exists := t.indexOf[path]
 	if !exists {
-		folder := fold.Folder{Parent: w.folderAbove(path, root), Directories: len(w.directoriesOf(path))}
+		folder := fold.Folder{Parent: t.folderAbove(path, root), Directories: len(t.directoriesOf(path))}
 		if folder.Parent != fold.NoParent {
-			folder.Directories = max(folder.Directories, w.folders[folder.Parent].Directories)
+			folder.Directories = max(folder.Directories, t.folders[folder.Parent].Directories)
 		}
-		index, w.folders, w.paths = len(w.folders), append(w.folders, folder), append(w.paths, path)
-		w.indexOf[path] = index
+		index, t.folders, t.paths = len(t.folders), append(t.folders, folder), append(t.paths, path)
+		t.indexOf[path] = index
 	}
 	return index
 }
 
 // add counts a URL once, even if two bases or a list also lead to it.
-func (w *Work) add(address string, folder int) {
-	if _, exists := w.folderOf[address]; exists {
+func (t *URLTree) add(address string, folder int) {
+	if _, exists := t.folderOf[address]; exists {
 		return
 	}
-	if w.folderOf[address] = folder; folder != fold.NoParent {
-		w.folders[folder].URLs++
+	if t.folderOf[address] = folder; folder != fold.NoParent {
+		t.folders[folder].URLs++
 	}
 }
 
@@ -76,10 +76,10 @@ func (w *Work) add(address string, folder int) {
 type Amounts struct{ URL, Directory int }
 
 // extremes returns the need with no directory, and the need with the highest directories.
-func (w *Work) extremes() (unfolded, folded Amounts) {
-	unfolded.URL, folded.URL = len(w.folderOf), len(w.folderOf)
+func (t *URLTree) extremes() (unfolded, folded Amounts) {
+	unfolded.URL, folded.URL = len(t.folderOf), len(t.folderOf)
 	// A folder exists only above a URL, so every root has something to cover.
-	for _, f := range w.folders {
+	for _, f := range t.folders {
 		if folded.URL -= f.URLs; f.Parent == fold.NoParent {
 			folded.Directory += f.Directories
 		}

@@ -13,10 +13,10 @@ import (
 // out its digits stays cheap.
 const maxAmountExponent = 128
 
-// Need maps a meter's name to the amount that a release will spend.
-type Need map[string]decimal.Decimal
+// ByMeter has an amount for each meter: a need, what to keep, or a limit.
+type ByMeter map[string]decimal.Decimal
 
-// Amount converts a Terraform number to an amount of a Need. A nil number is
+// Amount converts a Terraform number to an amount of a ByMeter. A nil number is
 // Terraform's null.
 func Amount(number *big.Float) (decimal.Decimal, error) {
 	if number == nil {
@@ -36,13 +36,13 @@ func Amount(number *big.Float) (decimal.Decimal, error) {
 
 // spent lists the meters with a positive amount, sorted so that summaries are
 // the same from plan to plan.
-func (n Need) spent() []string {
+func (n ByMeter) spent() []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(n)), func(name string) bool { return n[name].IsZero() })
 }
 
 // Plus returns the sum of two needs.
-func (n Need) Plus(other Need) Need {
-	sum := Need{}
+func (n ByMeter) Plus(other ByMeter) ByMeter {
+	sum := ByMeter{}
 	maps.Copy(sum, n)
 	for name, amount := range other {
 		sum[name] = sum[name].Add(amount)
@@ -51,4 +51,4 @@ func (n Need) Plus(other Need) Need {
 }
 
 // IsZero reports whether nothing is spent.
-func (n Need) IsZero() bool { return len(n.spent()) == 0 }
+func (n ByMeter) IsZero() bool { return len(n.spent()) == 0 }

@@ -25,7 +25,7 @@ func request[Request, Response any](ctx context.Context, t *testing.T, handle fu
 
 func TestAServedRequestCanBeCollected(t *testing.T) {
 	framework, _ := providerserver.NewProtocol6(provider.New("test")())().(protocol)
-	served := releasing{framework}
+	served := contextFreeing{framework}
 	payload := new([1024]byte)
 	watched := weak.Make(payload)
 
