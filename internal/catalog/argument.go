@@ -32,6 +32,16 @@ type Argument struct {
 	AtMost   int
 }
 
+// ArgumentSet is arguments that are given together.
+type ArgumentSet struct {
+	Arguments []Argument
+	// Check is as in Product.
+	Check func(Arguments) (argument string, err error)
+}
+
+// ArgumentSet returns the product's own arguments.
+func (p *Product) ArgumentSet() ArgumentSet { return ArgumentSet{p.Arguments, p.Check} }
+
 // Arguments are the values of a data source or a guard block, as their Parse
 // spells them. Lists are sorted and have no repeats.
 type Arguments struct {

@@ -91,16 +91,27 @@ func (p *Product) MeterNames(args Arguments) []string {
 // MeterOf returns the meter that a key of a need is a way of typing.
 func (p *Product) MeterOf(args Arguments, key string) (string, error) {
 	names := p.MeterNames(args)
-	meter, isValid := settings.Spelling(names, key)
-	if p.MetersFrom != "" {
-		// A vendor's own names may differ by letter case alone.
-		meter = settings.Trim(key)
-		isValid = len(names) == 0 || slices.Contains(names, meter)
+	if p.MetersFrom == "" {
+		return meterAmong(names, key)
 	}
-	if !isValid {
-		return meter, fmt.Errorf("no meter %q in this product. Its meters are: %s", key, strings.Join(names, ", "))
+	// A vendor's own names may differ by letter case alone.
+	meter := settings.Trim(key)
+	if len(names) > 0 && !slices.Contains(names, meter) {
+		return meter, noSuchMeter(names, key)
 	}
 	return meter, nil
+}
+
+func meterAmong(names []string, key string) (string, error) {
+	meter, isValid := settings.Spelling(names, key)
+	if !isValid {
+		return meter, noSuchMeter(names, key)
+	}
+	return meter, nil
+}
+
+func noSuchMeter(names []string, key string) error {
+	return fmt.Errorf("no meter %q in this product. Its meters are: %s", key, strings.Join(names, ", "))
 }
 
 var chinaTime = time.FixedZone("UTC+8", 8*60*60)

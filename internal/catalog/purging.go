@@ -1,9 +1,12 @@
 package catalog
 
 import (
+	"fmt"
+	"math"
 	"slices"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
 // Purging is how a CDN takes purges.
@@ -25,3 +28,33 @@ func staleUnless(parameter string) string {
 func CDNs() []*Product {
 	return slices.DeleteFunc(slices.Clone(Products), func(p *Product) bool { return p.Purging == nil })
 }
+
+// NoLimit is above every count of purges.
+const NoLimit = math.MaxInt32
+
+// Counts returns the amounts as whole numbers, with the fallback for a meter that they lack. Its error follows the name of the argument.
+func Counts(amounts quota.ByMeter, least int, fallback purge.Amounts) (purge.Amounts, error) {
+	counts := map[string]int{purge.URL: fallback.URL, purge.Directory: fallback.Directory}
+	for _, meter := range purge.Meters {
+		if amount, isGiven := amounts[meter]; isGiven {
+			if counts[meter] = quota.Known(amount).UpTo(NoLimit); !amount.IsInteger() || counts[meter] < least {
+				return purge.Amounts{}, fmt.Errorf("must have a whole number of at least %d for %s", least, meter)
+			}
+		}
+	}
+	return purge.Amounts{URL: counts[purge.URL], Directory: counts[purge.Directory]}, nil
+}
+
+// RequireCallSizes finds a meter that may be used, but for which the size of a call is not known.
+func RequireCallSizes(p *Product, options purge.Options) error {
+	for _, meter := range purge.Meters {
+		if options.Max.Of(meter) > 0 && options.PerCall.Of(meter) == 0 {
+			//nolint:staticcheck // It is a sentence.
+			return fmt.Errorf("Give `per_call` a figure for %s, because the size of a call to %s depends on your plan. `cdnquota status %s --json` shows it", meter, p.Title, p.Name)
+		}
+	}
+	return nil
+}
+
+// PurgeMeterOf is MeterOf for the two meters that batches use.
+func PurgeMeterOf(key string) (string, error) { return meterAmong(purge.Meters, key) }

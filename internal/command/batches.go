@@ -11,7 +11,6 @@ import (
 	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/batching"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
@@ -45,7 +44,7 @@ func (inv *invocation) batches(cmd *cobra.Command, p *catalog.Product, args cata
 	defer end()
 	// The files come first, because they can take long, and the quota should be fresh.
 	b.tree, err = untilInterrupted(ctx, func() (*purge.URLTree, error) {
-		tree, warnings, err := batching.Load(ctx, p, b.input)
+		tree, warnings, err := catalog.LoadBatches(ctx, p, b.input)
 		inv.warn(warnings...)
 		return tree, err
 	})
@@ -79,9 +78,9 @@ func eachMeter(figure func(meter string) int) purge.Amounts {
 
 func (b *batchesRun) plan(ctx context.Context, allowance purge.Amounts) (purge.Plan, error) {
 	options := purge.Options{Max: allowance, PerCall: eachMeter(func(meter string) int {
-		return cmp.Or(b.options.PerCall.Of(meter), b.Reading.Meters[meter].PerCall.UpTo(batching.NoLimit), b.Product.Purging.PerCall.Of(meter))
+		return cmp.Or(b.options.PerCall.Of(meter), b.Reading.Meters[meter].PerCall.UpTo(catalog.NoLimit), b.Product.Purging.PerCall.Of(meter))
 	})}
-	if err := batching.RequireCallSizes(b.Product, options); err != nil {
+	if err := catalog.RequireCallSizes(b.Product, options); err != nil {
 		return purge.Plan{}, err
 	}
 	return b.tree.Plan(ctx, options)
@@ -122,7 +121,7 @@ func (b *batchesRun) explainNoFit(noFit *purge.NoFitError) string {
 		if keep := b.keep[meter]; keep.IsPositive() {
 			limits = append(limits, "--keep "+keep.String())
 		}
-		if most := b.options.Max.Of(meter); most < batching.NoLimit {
+		if most := b.options.Max.Of(meter); most < catalog.NoLimit {
 			limits = append(limits, "--max "+strconv.Itoa(most))
 		}
 		rows = append(rows, words.Row{Label: "Allowed for " + meter, Value: strconv.Itoa(noFit.Given.Of(meter)), Note: "(" + strings.Join(limits, ", ") + ")"})

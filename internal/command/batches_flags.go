@@ -11,7 +11,6 @@ import (
 	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/batching"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/itemlist"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
@@ -33,8 +32,8 @@ func (inv *invocation) batchesCommand() *cobra.Command {
 	for _, p := range catalog.CDNs() {
 		cmd := inv.productCommand(p, func(cmd *cobra.Command, args catalog.Arguments) error { return inv.batches(cmd, p, args) })
 		cmd.Long = batches.Long
-		inv.addFlags(cmd, batching.Input)
-		list := cmd.Flags().Lookup(batching.URLs)
+		inv.addFlags(cmd, catalog.BatchesArguments.Arguments)
+		list := cmd.Flags().Lookup(catalog.URLs)
 		list.Value, list.Usage = &texts{placeholder: "FILE"}, "A file with a ready list of URLs, or - for standard input. You can repeat this flag."
 		for name, usage := range map[string]string{
 			"keep":     "How much must be left after the release.",
@@ -44,8 +43,8 @@ func (inv *invocation) batchesCommand() *cobra.Command {
 			cmd.Flags().Var(&texts{placeholder: "METER=N"}, name, usage+" The meters are url and directory. You can repeat this flag.")
 			complete(cmd, name, []cobra.Completion{purge.URL + "=", purge.Directory + "="})
 		}
-		complete(cmd, flagName(batching.BaseURLs), nil)
-		_ = cmd.MarkFlagDirname(flagName(batching.SourceDir)) // It fails only for a flag that does not exist.
+		complete(cmd, flagName(catalog.BaseURLs), nil)
+		_ = cmd.MarkFlagDirname(flagName(catalog.SourceDir)) // It fails only for a flag that does not exist.
 		batches.AddCommand(cmd)
 	}
 	return batches
@@ -60,26 +59,26 @@ type batchesFlags struct {
 
 func (inv *invocation) parseBatchesFlags(ctx context.Context) (parsed batchesFlags, err error) {
 	parsed.input = catalog.NewArguments()
-	for _, a := range batching.Input.Arguments {
-		if a.Name == batching.URLs {
+	for _, a := range catalog.BatchesArguments.Arguments {
+		if a.Name == catalog.URLs {
 			a.Parse = catalog.ParsePath
 		}
 		if err := parseArgument(parsed.input, a, inv.flags); err != nil {
 			return parsed, fmt.Errorf("--%s %w", flagName(a.Name), err)
 		}
 	}
-	if err := requireArguments(batching.Input, parsed.input); err != nil {
+	if _, err := catalog.BatchesArguments.Check(parsed.input); err != nil {
 		return parsed, err
 	}
 	var maxErr, perCallErr error
 	parsed.keep, err = inv.parseMeters("keep")
-	parsed.options.Max, maxErr = inv.parseCounts("max", 0, batching.NoLimit)
+	parsed.options.Max, maxErr = inv.parseCounts("max", 0, catalog.NoLimit)
 	parsed.options.PerCall, perCallErr = inv.parseCounts("per-call", 1, 0)
 	if err = cmp.Or(err, maxErr, perCallErr); err != nil {
 		return parsed, err
 	}
-	if files, hasList := parsed.input.Lists[batching.URLs]; hasList {
-		parsed.input.Lists[batching.URLs], err = inv.readURLs(ctx, files)
+	if files, hasList := parsed.input.Lists[catalog.URLs]; hasList {
+		parsed.input.Lists[catalog.URLs], err = inv.readURLs(ctx, files)
 	}
 	return parsed, err
 }
@@ -88,7 +87,7 @@ func (inv *invocation) parseMeters(flag string) (quota.ByMeter, error) {
 	amounts := quota.ByMeter{}
 	for _, assignment := range textsOf(inv.flags, flag) {
 		key, value, hasValue := strings.Cut(assignment, "=")
-		meter, err := batching.Input.MeterOf(catalog.Arguments{}, key)
+		meter, err := catalog.PurgeMeterOf(key)
 		if !hasValue || err != nil {
 			return nil, fmt.Errorf("--%s takes url=NUMBER or directory=NUMBER, not %.64q", flag, assignment)
 		}
@@ -109,7 +108,7 @@ func (inv *invocation) parseCounts(flag string, least, fallback int) (purge.Amou
 	if err != nil {
 		return purge.Amounts{}, err
 	}
-	counts, err := batching.Counts(amounts, least, purge.Amounts{URL: fallback, Directory: fallback})
+	counts, err := catalog.Counts(amounts, least, purge.Amounts{URL: fallback, Directory: fallback})
 	if err != nil {
 		return counts, fmt.Errorf("--%s %w", flag, err)
 	}

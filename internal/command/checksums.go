@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/batching"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
 func (inv *invocation) checksumsCommand() *cobra.Command {
@@ -35,11 +35,11 @@ func (inv *invocation) checksumsCommand() *cobra.Command {
 			}
 			ctx, end := inv.readContext(cmd.Context())
 			defer end()
-			folder, err := batching.Walk(ctx, args[0], nil)
+			folder, err := site.WalkFolder(ctx, args[0], nil)
 			if err != nil {
 				return whyStopped(ctx, err)
 			}
-			entries, err := batching.Checksums(ctx, folder)
+			entries, err := site.Checksums(ctx, folder)
 			if err != nil {
 				return whyStopped(ctx, err)
 			}

@@ -26,13 +26,13 @@ func (inv *invocation) productCommand(p *catalog.Product, run func(*cobra.Comman
 			return run(cmd, args)
 		},
 	}
-	inv.addFlags(cmd, p)
+	inv.addFlags(cmd, p.Arguments)
 	inv.addProfileFlag(cmd, p.Vendor)
 	return cmd
 }
 
-func (inv *invocation) addFlags(cmd *cobra.Command, p *catalog.Product) {
-	for _, a := range p.Arguments {
+func (inv *invocation) addFlags(cmd *cobra.Command, arguments []catalog.Argument) {
+	for _, a := range arguments {
 		name, usage := flagName(a.Name), inv.forHelp(a.Description)
 		switch a.Kind {
 		case catalog.Flag:

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/batching"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 )
 
@@ -37,7 +36,7 @@ func (inv *invocation) reword(message string) string {
 			return article + "--" + flagName(name) + block
 		case isArgument(name):
 			return article + strings.TrimSpace("--"+flagName(name)+" "+value) + block
-		case name == "cdnquota_"+batching.Input.Name:
+		case name == "cdnquota_"+catalog.BatchesName:
 			return article + "'cdnquota batches'" + block
 		case strings.HasPrefix(name, "cdnquota_"):
 			return article + strings.TrimPrefix(name, "cdnquota_") + block
@@ -87,9 +86,11 @@ func (inv *invocation) spellSetting(path string, option catalog.Option, value, v
 }
 
 func isArgument(name string) bool {
-	return slices.Contains([]string{"need", "keep", "max", "per_call"}, name) || slices.ContainsFunc(append(slices.Clip(catalog.Products), batching.Input), func(p *catalog.Product) bool {
-		return slices.ContainsFunc(p.Arguments, func(a catalog.Argument) bool { return a.Name == name })
-	})
+	arguments := slices.Clone(catalog.BatchesArguments.Arguments)
+	for _, p := range catalog.Products {
+		arguments = append(arguments, p.Arguments...)
+	}
+	return slices.Contains([]string{"need", "keep", "max", "per_call"}, name) || slices.ContainsFunc(arguments, func(a catalog.Argument) bool { return a.Name == name })
 }
 
 // forHelp also drops the backticks that are left, in which the flag library would find a value's name.

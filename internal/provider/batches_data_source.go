@@ -14,7 +14,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/batching"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
@@ -27,7 +26,7 @@ var _ datasource.DataSourceWithValidateConfig = batchesDataSource{}
 type batchesDataSource struct{}
 
 func (batchesDataSource) Metadata(_ context.Context, req datasource.MetadataRequest, resp *datasource.MetadataResponse) {
-	resp.TypeName = req.ProviderTypeName + "_" + batching.Input.Name
+	resp.TypeName = req.ProviderTypeName + "_" + catalog.BatchesName
 }
 
 var productArgument = func() catalog.Argument {
@@ -56,7 +55,7 @@ func (batchesDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, r
 		"unchanged_purged": schema.NumberAttribute{Computed: true, MarkdownDescription: "How many unchanged files the directories also purge. It is null without `source_dir`."},
 		"summary":          schema.StringAttribute{Computed: true, MarkdownDescription: "What changed, what is purged, and how to make a directory purge delete. Its wording can change between versions."},
 	}
-	for _, spec := range append(specsOf(append([]catalog.Argument{productArgument}, batching.Input.Arguments...)),
+	for _, spec := range append(specsOf(append([]catalog.Argument{productArgument}, catalog.BatchesArguments.Arguments...)),
 		argumentSpec{
 			name: "max", valueType: amountMap, required: true,
 			description: "The most that one release may use, with the keys `url` and `directory`. Write fixed numbers. " +
@@ -87,7 +86,7 @@ type batchesRequest struct {
 func parseBatches(config tftypes.Value) (request batchesRequest, _ diag.Diagnostics) {
 	var parser tfconfig.Parser
 	fields := tfconfig.Fields(config)
-	request.args = parser.Arguments(batching.Input, path.Empty(), fields)
+	request.args = parser.Arguments(catalog.BatchesArguments, path.Empty(), fields)
 	request.options.Release = tfconfig.Text(fields["release"])
 	var perCall purge.Amounts
 	if fields["product"].IsKnown() {
@@ -96,8 +95,8 @@ func parseBatches(config tftypes.Value) (request batchesRequest, _ diag.Diagnost
 		}
 	}
 	counts := func(name string, least int, fallback purge.Amounts) purge.Amounts {
-		amounts := parser.Amounts(path.Empty(), name, fields[name], func(key string) (string, error) { return batching.Input.MeterOf(request.args, key) })
-		counts, err := batching.Counts(amounts, least, fallback)
+		amounts := parser.Amounts(path.Empty(), name, fields[name], catalog.PurgeMeterOf)
+		counts, err := catalog.Counts(amounts, least, fallback)
 		if err != nil && fields[name].IsFullyKnown() && !parser.HasError() {
 			parser.Refuse(path.Root(name), err)
 		}
@@ -108,7 +107,7 @@ func parseBatches(config tftypes.Value) (request batchesRequest, _ diag.Diagnost
 		parser.Refuse(path.Root("max"), errors.New("must have both url and directory. To purge no directories, write `directory = 0`"))
 	}
 	if !parser.HasError() && request.product != nil && fields["per_call"].IsFullyKnown() {
-		if err := batching.RequireCallSizes(request.product, request.options); err != nil {
+		if err := catalog.RequireCallSizes(request.product, request.options); err != nil {
 			parser.AddAttributeError(path.Root("per_call"), "Missing Attribute Configuration", err.Error()+".")
 		}
 	}
@@ -124,7 +123,7 @@ func (batchesDataSource) Read(ctx context.Context, req datasource.ReadRequest, r
 	if resp.Diagnostics.Append(diags...); diags.HasError() {
 		return
 	}
-	work, warnings, err := batching.Load(ctx, request.product, request.args)
+	work, warnings, err := catalog.LoadBatches(ctx, request.product, request.args)
 	for _, warning := range warnings {
 		resp.Diagnostics.AddWarning(warning.Title, warning.Detail)
 	}
@@ -137,9 +136,9 @@ func (batchesDataSource) Read(ctx context.Context, req datasource.ReadRequest, r
 		resp.Diagnostics.AddAttributeError(path.Root("max"), "No purges fit the allowance",
 			fmt.Sprintf("%s\n\nFor example, set `max = { url = %d, directory = %d }`.", noFit.Summary(), noFit.Enough.URL, noFit.Enough.Directory))
 	case errors.Is(err, site.ErrNotBuilt):
-		resp.Diagnostics.AddError(batching.FailureTitle, err.Error()+".\n\n"+destroyAdvice)
+		resp.Diagnostics.AddError(catalog.LoadFailureTitle, err.Error()+".\n\n"+destroyAdvice)
 	case err != nil:
-		resp.Diagnostics.AddError(batching.FailureTitle, err.Error()+".")
+		resp.Diagnostics.AddError(catalog.LoadFailureTitle, err.Error()+".")
 	default:
 		resp.State.Raw = batchesState(req.Config.Raw, plan, plan.Summary(request.product.Purging.HowToDelete))
 	}

@@ -26,7 +26,7 @@ import (
 func Parse(p *catalog.Product, isGuard bool, at path.Path, object tftypes.Value) (catalog.Arguments, diag.Diagnostics) {
 	var parser Parser
 	fields := Fields(object)
-	args := parser.Arguments(p, at, fields)
+	args := parser.Arguments(p.ArgumentSet(), at, fields)
 
 	if p.MetersFrom != "" && !fields[p.MetersFrom].IsFullyKnown() {
 		delete(args.Lists, p.MetersFrom)
@@ -44,11 +44,11 @@ func Parse(p *catalog.Product, isGuard bool, at path.Path, object tftypes.Value)
 	return args, parser.Diagnostics
 }
 
-// Arguments reads the product's own arguments, which leaves out need and keep.
-func (p *Parser) Arguments(product *catalog.Product, at path.Path, fields map[string]tftypes.Value) catalog.Arguments {
+// Arguments reads the arguments of the set, and no other fields.
+func (p *Parser) Arguments(set catalog.ArgumentSet, at path.Path, fields map[string]tftypes.Value) catalog.Arguments {
 	args := catalog.NewArguments()
 	allKnown := true
-	for _, a := range product.Arguments {
+	for _, a := range set.Arguments {
 		value := fields[a.Name]
 		allKnown = allKnown && value.IsFullyKnown()
 		switch {
@@ -66,8 +66,8 @@ func (p *Parser) Arguments(product *catalog.Product, at path.Path, fields map[st
 			args.Text[a.Name] = p.Text(a, at.AtName(a.Name), value)
 		}
 	}
-	if product.Check != nil && allKnown && !p.HasError() {
-		if name, err := product.Check(args); err != nil {
+	if set.Check != nil && allKnown && !p.HasError() {
+		if name, err := set.Check(args); err != nil {
 			p.AddAttributeError(at.AtName(name), "Invalid Attribute Combination", err.Error()+".")
 		}
 	}

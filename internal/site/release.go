@@ -1,4 +1,4 @@
-package batching
+package site
 
 import (
 	"context"
@@ -12,37 +12,34 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/bounded"
 )
 
-// FailureTitle heads an error from Load.
-const FailureTitle = "Cannot work out what to purge"
-
-// maxChecksumFile has room for site.MaxFiles long names in UTF-16.
+// maxChecksumFile has room for MaxFiles long names in UTF-16.
 const maxChecksumFile = 512 << 20
 
-// Load takes arguments that Input has accepted. Its error is sentences, without the last full stop.
+// Release is a built folder, and the releases that the CDN may still hold. Each of those is a folder or a checksum file.
+type Release struct {
+	Dir                string
+	Previous, Excludes []string
+}
+
+// Compare also returns a warning for each previous release that shares no file with the new one.
+// Its error is sentences, without the last full stop.
 //
 //nolint:staticcheck // The errors are sentences.
-func Load(ctx context.Context, p *catalog.Product, args catalog.Arguments) (*purge.URLTree, []catalog.Notice, error) {
-	if args.Text[SourceDir] == "" {
-		tree, err := purge.ListTree(args.Lists[URLs], args.Lists[BaseURLs])
-		return tree, nil, err
-	}
-	l := loader{args: args}
-	folder, err := Walk(ctx, args.Text[SourceDir], args.Lists[Excludes])
+func (r Release) Compare(ctx context.Context) (_ purge.Changes, warnings []string, _ error) {
+	folder, err := WalkFolder(ctx, r.Dir, r.Excludes)
 	if err != nil {
-		return nil, nil, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
+		return purge.Changes{}, nil, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
 	}
-	var warnings []catalog.Notice
-	for _, name := range args.Lists[Previous] {
+	l := loader{release: r}
+	for _, name := range r.Previous {
 		entries, err := l.readPrevious(ctx, name)
 		if err != nil {
-			return nil, nil, fmt.Errorf("A release in `previous` cannot be used: %w", err)
+			return purge.Changes{}, nil, fmt.Errorf("A release in `previous` cannot be used: %w", err)
 		}
 		if l.Previous = append(l.Previous, entries); len(entries) > 0 && !sharesAName(folder, entries) {
 			warnings = append(warnings, otherRootWarning(name, entries[0].Name, folder.Files[0].Name))
@@ -51,29 +48,27 @@ func Load(ctx context.Context, p *catalog.Product, args catalog.Arguments) (*pur
 	l.Excluded = append(l.Excluded, folder.Excluded(ctx)...)
 	l.Files, l.MD5s, err = sums(ctx, folder, slices.ContainsFunc(l.Previous, hasMD5s))
 	if err != nil {
-		return nil, nil, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
+		return purge.Changes{}, nil, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
 	}
-	served := purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: args.Flags[CleanURLs], Spelling: p.Purging.Spelling}
-	tree, err := served.Tree(l.Changes(), args.Lists[URLs])
-	return tree, warnings, err
+	return l.Changes(), warnings, nil
 }
 
-// Walk is site.Walk for a caller that has no argument for a single file.
-func Walk(ctx context.Context, root string, excludes []string) (site.Folder, error) {
-	folder, err := site.Walk(ctx, root, excludes)
-	if errors.Is(err, site.ErrNotAFolder) {
-		err = &site.FolderError{Path: root, Err: site.ErrNotAFolder}
+// WalkFolder is Walk for a caller that has no argument for a single file.
+func WalkFolder(ctx context.Context, root string, excludes []string) (Folder, error) {
+	folder, err := Walk(ctx, root, excludes)
+	if errors.Is(err, ErrNotAFolder) {
+		err = &FolderError{Path: root, Err: ErrNotAFolder}
 	}
 	return folder, err
 }
 
 // Checksums returns the SHA-256 of each of the folder's files.
-func Checksums(ctx context.Context, folder site.Folder) ([]checksum.Entry, error) {
+func Checksums(ctx context.Context, folder Folder) ([]checksum.Entry, error) {
 	entries, _, err := sums(ctx, folder, false)
 	return entries, err
 }
 
-func sums(ctx context.Context, folder site.Folder, withMD5 bool) (entries []checksum.Entry, md5s []string, _ error) {
+func sums(ctx context.Context, folder Folder, withMD5 bool) (entries []checksum.Entry, md5s []string, _ error) {
 	entries, algorithms := make([]checksum.Entry, len(folder.Files)), []func() hash.Hash{sha256.New}
 	if withMD5 {
 		md5s, algorithms = make([]string, len(entries)), append(algorithms, md5.New)
@@ -91,7 +86,7 @@ func hasMD5s(entries []checksum.Entry) bool {
 
 type loader struct {
 	purge.Releases
-	args catalog.Arguments
+	release Release
 }
 
 // readPrevious moves the names that are excluded to l.Excluded.
@@ -106,7 +101,7 @@ func (l *loader) readPrevious(ctx context.Context, name string) ([]checksum.Entr
 		return l.readFolder(ctx, name, info)
 	}
 	entries, err := readChecksums(name)
-	excludes := site.Compile(l.args.Lists[Excludes])
+	excludes := Compile(l.release.Excludes)
 	return slices.DeleteFunc(entries, func(entry checksum.Entry) bool {
 		isExcluded := excludes.Match(entry.Name)
 		if isExcluded {
@@ -117,11 +112,11 @@ func (l *loader) readPrevious(ctx context.Context, name string) ([]checksum.Entr
 }
 
 func (l *loader) readFolder(ctx context.Context, name string, info fs.FileInfo) ([]checksum.Entry, error) {
-	if release, err := os.Stat(l.args.Text[SourceDir]); err == nil && os.SameFile(release, info) {
+	if current, err := os.Stat(l.release.Dir); err == nil && os.SameFile(current, info) {
 		return nil, fmt.Errorf("%q is the same folder as `source_dir`, so no file would ever be purged. Save the release's checksums before you build the next one", name)
 	}
-	folder, err := site.Walk(ctx, name, l.args.Lists[Excludes])
-	if errors.Is(err, site.ErrNotBuilt) {
+	folder, err := Walk(ctx, name, l.release.Excludes)
+	if errors.Is(err, ErrNotBuilt) {
 		return nil, nil
 	}
 	if err != nil {
@@ -139,22 +134,22 @@ func readChecksums(name string) ([]checksum.Entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	entries, err := checksum.Parse(content, site.MaxFiles)
+	entries, err := checksum.Parse(content, MaxFiles)
 	if err != nil {
 		return nil, fmt.Errorf("%q %w", name, err)
 	}
 	return entries, nil
 }
 
-func sharesAName(folder site.Folder, entries []checksum.Entry) bool {
+func sharesAName(folder Folder, entries []checksum.Entry) bool {
 	return slices.ContainsFunc(entries, func(entry checksum.Entry) bool {
-		_, isShared := slices.BinarySearchFunc(folder.Files, entry.Name, func(f site.File, name string) int { return strings.Compare(f.Name, name) })
+		_, isShared := slices.BinarySearchFunc(folder.Files, entry.Name, func(f File, name string) int { return strings.Compare(f.Name, name) })
 		return isShared
 	})
 }
 
-func otherRootWarning(previous, oldName, newName string) catalog.Notice {
-	return catalog.Notice{Title: "A previous release shares no file with the new one", Detail: fmt.Sprintf(
+func otherRootWarning(previous, oldName, newName string) string {
+	return fmt.Sprintf(
 		"%q has names such as %.80q, and `source_dir` has names such as %.80q. The names probably start in different folders. "+
-			"Every file is purged, but a deleted file is purged at the wrong address. Make the file with `cdnquota checksums FOLDER`.", previous, oldName, newName)}
+			"Every file is purged, but a deleted file is purged at the wrong address. Make the file with `cdnquota checksums FOLDER`.", previous, oldName, newName)
 }

@@ -1,0 +1,87 @@
+package catalog
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
+)
+
+// The names of the arguments.
+const (
+	SourceDir = "source_dir"
+	Previous  = "previous"
+	URLs      = "urls"
+	BaseURLs  = "base_urls"
+	Excludes  = "excludes"
+	CleanURLs = "clean_urls"
+)
+
+// BatchesName is that of the data source, without the prefix.
+const BatchesName = "purge_batches"
+
+// BatchesArguments say what the batches must purge.
+var BatchesArguments = ArgumentSet{
+	Arguments: []Argument{{
+		Name: SourceDir, Verbatim: true, Parse: ParsePath,
+		Description: "The folder of the new release. Set this, `urls`, or both.",
+	}, {
+		Name: Previous, Kind: TextList, Verbatim: true, Parse: ParsePath,
+		Description: "Every release that the CDN may still hold. Each one is a folder, or a file in the format of sha256sum or md5sum. With none, every file is purged.",
+	}, {
+		Name: URLs, Kind: TextList, Verbatim: true, Parse: purge.ParseURL,
+		Description: "A ready list of URLs. Each URL is purged once, as it is written. With `source_dir`, list the URLs that no file shows, such as the routes of a single-page app.",
+	}, {
+		Name: BaseURLs, Kind: TextList, Parse: purge.ParseBase,
+		Description: "The addresses at which the folder is served. Nothing above a base is purged. It is required with `source_dir`.",
+	}, {
+		Name: Excludes, Kind: TextList, Verbatim: true, Parse: site.ParseExclude,
+		Description: "Patterns for the files that you do not upload, such as `**/*.map`. They work as in Terraform's fileset function. Do not exclude files with a hash in their names: after a rollback, the CDN can hold a 404 for such a file.",
+	}, {
+		Name: CleanURLs, Kind: Flag,
+		Description: "Set this if the site also serves `a.html` at `/a`, and `x/index.html` at `/x` and `/x/index`. Defaults to `false`.",
+	}},
+	Check: checkBatches,
+}
+
+//nolint:staticcheck // The errors are sentences.
+func checkBatches(args Arguments) (argument string, _ error) {
+	_, hasList := args.Lists[URLs]
+	hasFolder := args.Text[SourceDir] != ""
+	switch {
+	case !hasList && !hasFolder:
+		return SourceDir, errors.New("Set `source_dir`, `urls`, or both")
+	case hasFolder && len(args.Lists[BaseURLs]) == 0:
+		return BaseURLs, errors.New("With `source_dir`, set `base_urls` to the addresses at which that folder is served")
+	case hasFolder:
+		return "", nil
+	}
+	for _, name := range []string{Previous, Excludes, CleanURLs} {
+		if len(args.Lists[name]) > 0 || args.Flags[name] {
+			return name, fmt.Errorf("Remove `%s`, because it works only with `source_dir`. Each of the `urls` is purged as it is written", name)
+		}
+	}
+	return "", nil
+}
+
+// LoadFailureTitle heads an error from LoadBatches.
+const LoadFailureTitle = "Cannot work out what to purge"
+
+// LoadBatches reads the files that BatchesArguments name, and calls no vendor. Its error is sentences, without the last full stop.
+func LoadBatches(ctx context.Context, p *Product, args Arguments) (_ *purge.URLTree, notices []Notice, _ error) {
+	if args.Text[SourceDir] == "" {
+		tree, err := purge.ListTree(args.Lists[URLs], args.Lists[BaseURLs])
+		return tree, nil, err
+	}
+	changes, warnings, err := site.Release{Dir: args.Text[SourceDir], Previous: args.Lists[Previous], Excludes: args.Lists[Excludes]}.Compare(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, warning := range warnings {
+		notices = append(notices, Notice{"A previous release shares no file with the new one", warning})
+	}
+	tree, err := purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: args.Flags[CleanURLs], Spelling: p.Purging.Spelling}.Tree(changes, args.Lists[URLs])
+	return tree, notices, err
+}
