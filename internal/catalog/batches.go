@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
@@ -84,4 +85,20 @@ func LoadBatches(ctx context.Context, p *Product, args Arguments) (_ *purge.URLT
 	}
 	tree, err := purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: args.Flags[CleanURLs], Spelling: p.Purging.Spelling}.Tree(changes, args.Lists[URLs])
 	return tree, notices, err
+}
+
+// BatchesRecord is what both fronts show of a plan.
+func BatchesRecord(p *Product, plan purge.Plan) Record {
+	batches := map[string]Record{}
+	for _, batch := range plan.Batches {
+		batches[batch.Key] = Record{"meter": {Text: batch.Meter}, "targets": {List: batch.Targets}, "need": {Counts: map[string]int{batch.Meter: len(batch.Targets)}}}
+	}
+	var unchanged quota.Figure
+	if plan.UnchangedPurged != nil {
+		unchanged = quota.Whole(int64(*plan.UnchangedPurged))
+	}
+	return Record{
+		"batches": {Table: batches}, "need": {Counts: map[string]int{purge.URL: plan.Need.URL, purge.Directory: plan.Need.Directory}},
+		"unchanged_purged": {Amount: unchanged}, "summary": {Text: plan.Summary(p.Purging.HowToDelete)},
+	}
 }

@@ -35,6 +35,8 @@ type Value struct {
 	Flag   *bool
 	Amount quota.Figure
 	Table  map[string]Record
+	// Counts is a map of whole numbers.
+	Counts map[string]int
 }
 
 // Record is values by their field's name.

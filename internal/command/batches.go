@@ -150,7 +150,7 @@ func (b *batchesRun) print(plan *purge.Plan) {
 	case b.asJSON:
 		report := b.report(b.read, "")
 		if plan != nil {
-			addPlan(report, *plan, b.Verdict.Summary)
+			report.add(catalog.BatchesRecord(b.Product, *plan))
 		}
 		printJSON(b.out, report)
 	case plan != nil:
@@ -164,13 +164,4 @@ func (b *batchesRun) print(plan *purge.Plan) {
 	if b.Failure == nil {
 		b.errOut.paragraph("\nCredentials: "+b.reword(b.Origin)+".", "")
 	}
-}
-
-func addPlan(report jsonObject, plan purge.Plan, summary string) {
-	batches := jsonObject{}
-	for _, batch := range plan.Batches {
-		batches[batch.Key] = encode(jsonObject{"meter": encode(batch.Meter), "targets": encode(batch.Targets), "need": encode(jsonObject{batch.Meter: encode(len(batch.Targets))})})
-	}
-	report["batches"], report["summary"], report["unchanged_purged"] = encode(batches), encode(summary), encode(plan.UnchangedPurged)
-	report["need"] = encode(jsonObject{purge.URL: encode(plan.Need.URL), purge.Directory: encode(plan.Need.Directory)})
 }

@@ -14,7 +14,7 @@ import (
 type jsonObject map[string]json.RawMessage
 
 type jsonValue interface {
-	string | bool | int | *int | []string | jsonObject | []jsonObject
+	string | bool | int | map[string]int | []string | jsonObject | []jsonObject
 }
 
 // encode cannot fail on these types.
@@ -60,11 +60,15 @@ func (inv *invocation) report(r read, accountID string) jsonObject {
 	return report
 }
 
+func (o jsonObject) add(record catalog.Record) {
+	for name, value := range record {
+		o[name] = encodeValue(value)
+	}
+}
+
 func encodeRecord(record catalog.Record) json.RawMessage {
 	fields := jsonObject{}
-	for name, value := range record {
-		fields[name] = encodeValue(value)
-	}
+	fields.add(record)
 	return encode(fields)
 }
 
@@ -76,6 +80,8 @@ func encodeValue(value catalog.Value) json.RawMessage {
 		return encode(*value.Flag)
 	case value.List != nil:
 		return encode(value.List)
+	case value.Counts != nil:
+		return encode(value.Counts)
 	case value.Table != nil:
 		rows := jsonObject{}
 		for name, record := range value.Table {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
@@ -140,30 +139,6 @@ func (batchesDataSource) Read(ctx context.Context, req datasource.ReadRequest, r
 	case err != nil:
 		resp.Diagnostics.AddError(catalog.LoadFailureTitle, err.Error()+".")
 	default:
-		resp.State.Raw = batchesState(req.Config.Raw, plan, plan.Summary(request.product.Purging.HowToDelete))
+		resp.State.Raw = withResults(req.Config.Raw, catalog.BatchesRecord(request.product, plan))
 	}
-}
-
-func batchesState(config tftypes.Value, plan purge.Plan, summary string) tftypes.Value {
-	fields := maps.Clone(tfconfig.Fields(config))
-	needOf := func(amounts map[string]int) tftypes.Value {
-		values := map[string]tftypes.Value{}
-		for meter, amount := range amounts {
-			values[meter] = tftypes.NewValue(tftypes.Number, amount)
-		}
-		return tftypes.NewValue(fields["need"].Type(), values)
-	}
-	table, _ := fields["batches"].Type().(tftypes.Map)
-	batches := map[string]tftypes.Value{}
-	for _, batch := range plan.Batches {
-		batches[batch.Key] = tftypes.NewValue(table.ElementType, map[string]tftypes.Value{
-			"meter":   tftypes.NewValue(tftypes.String, batch.Meter),
-			"targets": stateValue(tftypes.List{ElementType: tftypes.String}, catalog.Value{List: batch.Targets}),
-			"need":    needOf(map[string]int{batch.Meter: len(batch.Targets)}),
-		})
-	}
-	fields["batches"], fields["summary"] = tftypes.NewValue(table, batches), tftypes.NewValue(tftypes.String, summary)
-	fields["need"] = needOf(map[string]int{purge.URL: plan.Need.URL, purge.Directory: plan.Need.Directory})
-	fields["unchanged_purged"] = tftypes.NewValue(tftypes.Number, plan.UnchangedPurged)
-	return tftypes.NewValue(config.Type(), fields)
 }

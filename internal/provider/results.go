@@ -1,11 +1,14 @@
 package provider
 
 import (
+	"maps"
+
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 )
 
 func resultAttributes(fields []catalog.Field) map[string]schema.Attribute {
@@ -49,6 +52,12 @@ func stateValue(as tftypes.Type, value catalog.Value) tftypes.Value {
 			elements[i] = tftypes.NewValue(tftypes.String, text)
 		}
 		return tftypes.NewValue(as, elements)
+	case value.Counts != nil:
+		counts := map[string]tftypes.Value{}
+		for name, count := range value.Counts {
+			counts[name] = tftypes.NewValue(tftypes.Number, count)
+		}
+		return tftypes.NewValue(as, counts)
 	case isTable:
 		rows := map[string]tftypes.Value{}
 		for name, record := range value.Table {
@@ -67,4 +76,13 @@ func stateObject(as tftypes.Type, record catalog.Record) tftypes.Value {
 		fields[name] = stateValue(fieldType, record[name])
 	}
 	return tftypes.NewValue(as, fields)
+}
+
+// withResults returns the object with the record's values in the place of its own.
+func withResults(object tftypes.Value, record catalog.Record) tftypes.Value {
+	fields := maps.Clone(tfconfig.Fields(object))
+	for name, value := range record {
+		fields[name] = stateValue(fields[name].Type(), value)
+	}
+	return tftypes.NewValue(object.Type(), fields)
 }
