@@ -15,6 +15,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/itemlist"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 )
 
 func (inv *invocation) batchesCommand() *cobra.Command {
@@ -50,11 +51,10 @@ func (inv *invocation) batchesCommand() *cobra.Command {
 	return batches
 }
 
-// batchesFlags are the flags that a product does not have. A size in options.PerCall is 0 if it was not given.
+// batchesFlags are the flags that a product does not have.
 type batchesFlags struct {
-	input   catalog.Arguments
-	keep    quota.ByMeter
-	options purge.Options
+	input  catalog.Arguments
+	bounds session.Bounds
 }
 
 func (inv *invocation) parseBatchesFlags(ctx context.Context) (parsed batchesFlags, err error) {
@@ -71,9 +71,9 @@ func (inv *invocation) parseBatchesFlags(ctx context.Context) (parsed batchesFla
 		return parsed, err
 	}
 	var maxErr, perCallErr error
-	parsed.keep, err = inv.parseMeters("keep")
-	parsed.options.Max, maxErr = inv.parseCounts("max", 0, catalog.NoLimit)
-	parsed.options.PerCall, perCallErr = inv.parseCounts("per-call", 1, 0)
+	parsed.bounds.Keep, err = inv.parseMeters("keep")
+	parsed.bounds.Max, maxErr = inv.parseCounts("max", 0, catalog.NoLimit)
+	parsed.bounds.PerCall, perCallErr = inv.parseCounts("per-call", 1, 0)
 	if err = cmp.Or(err, maxErr, perCallErr); err != nil {
 		return parsed, err
 	}

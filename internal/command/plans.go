@@ -10,11 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shopspring/decimal"
 	"github.com/spf13/cobra"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/planfile"
 )
@@ -54,7 +52,7 @@ func (inv *invocation) checkPlans(cmd *cobra.Command, files []string) error {
 		inv.debug = false
 		inv.warn(catalog.Notice{Title: "--debug has no effect", Detail: "The calls would show an argument that a plan marks as sensitive."})
 	}
-	requests := mergedRequests(plans)
+	requests := session.Merge(requestsOf(plans))
 	run, err := inv.start(requests)
 	if err != nil {
 		return err
@@ -92,22 +90,10 @@ func (inv *invocation) readPlans(ctx context.Context, files []string) (plans []n
 	return plans, nil
 }
 
-// mergedRequests joins the blocks that read the same quota, so that each quota is read once. Needs add up, and the largest keep counts.
-func mergedRequests(plans []namedPlan) (requests []session.Request) {
-	indexOf := map[string]int{}
+func requestsOf(plans []namedPlan) (requests []session.Request) {
 	for _, plan := range plans {
 		for _, block := range plan.Blocks {
-			key := block.Product.Name + block.Args.Target()
-			if _, exists := indexOf[key]; !exists {
-				args := block.Args
-				args.Need, args.Keep = quota.ByMeter{}, quota.ByMeter{}
-				indexOf[key], requests = len(requests), append(requests, session.Request{Product: block.Product, Arguments: args})
-			}
-			merged := &requests[indexOf[key]].Arguments
-			merged.Need = merged.Need.Plus(block.Args.Need)
-			for meter, amount := range block.Args.Keep {
-				merged.Keep[meter] = decimal.Max(merged.Keep[meter], amount)
-			}
+			requests = append(requests, session.Request{Product: block.Product, Arguments: block.Args})
 		}
 	}
 	return requests
