@@ -11,6 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/version"
 )
 
@@ -27,8 +28,8 @@ func main() {
 	os.Exit(code)
 }
 
-func streamOf(file *os.File) command.Stream {
-	stream, descriptor := command.Stream{Writer: file}, int(file.Fd())
+func streamOf(file *os.File) output.Stream {
+	stream, descriptor := output.Stream{Writer: file}, int(file.Fd())
 	if term.IsTerminal(descriptor) {
 		width, _, _ := term.GetSize(descriptor)
 		stream.Width = cmp.Or(max(width, 0), 80)

@@ -81,17 +81,6 @@ func TestMetricsAsPrometheusReadsThem(t *testing.T) {
 	want(samples("status huawei", 2), map[string]float64{"read_success huawei_refresh": 0})
 }
 
-func TestTextStaysTextInMarkdown(t *testing.T) {
-	for text, want := range (m{
-		"a|b\r\n- c": `a\|b - c`, `a\|b`: `a\\\|b`, "@all <@U1> &#64;x": `＠all ＜＠U1> \&#64;x`, "![a](b) `c` *d*": "!\\[a\\](b) \\`c\\` \\*d\\*",
-		"cache_tag _a_ __b__": `cache_tag \_a\_ \_\_b\_\_`, "\x1b[2J": `\\u001b\[2J`,
-	}) {
-		if got := asMarkdown(text); got != want {
-			t.Errorf("%q: got %s, want %s", text, got, want)
-		}
-	}
-}
-
 func TestOnlyADocumentedResetHasATime(t *testing.T) {
 	for now, want := range (m{"2026-12-31T15:59:59Z": "2027-01-01T00:00:00+08:00", "2026-12-31T16:00:00Z": "2027-01-02T00:00:00+08:00"}) {
 		at, _ := time.Parse(time.RFC3339, now)

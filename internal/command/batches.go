@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 )
@@ -63,21 +64,21 @@ func (b *batchesRun) fit(ctx context.Context, run *session.Session) (_ *purge.Pl
 	fitting := session.Fitting{Product: b.Product, Tree: b.tree, Reading: b.Reading, Bounds: b.bounds}
 	var plan *purge.Plan
 	if b.Failure != nil {
-		b.errOut.labelled(red, "Error:", b.Failure.Title+".\n"+b.explain(b.read))
+		b.errOut.Labelled(output.Red, "Error:", b.Failure.Title+".\n"+b.explain(b.read))
 		b.exitCode = exitFailed
 	} else {
 		if plan, b.Verdict, err = fitting.WithinQuota(ctx); plan != nil || err != nil {
 			return plan, err
 		}
-		b.errOut.labelled(red, "Refused:", b.reword(b.Verdict.Summary))
+		b.errOut.Labelled(output.Red, "Refused:", b.reword(b.Verdict.Summary))
 		b.exitCode = exitRefused
 	}
-	if run.Enforce || ctx.Err() != nil {
+	if isInterrupted := ctx.Err() != nil; run.Enforce || isInterrupted {
 		return nil, nil
 	}
 	plan, refusal, err := fitting.WithinMax(ctx)
 	if refusal != "" {
-		b.errOut.labelled(red, "Refused:", b.reword(refusal))
+		b.errOut.Labelled(output.Red, "Refused:", b.reword(refusal))
 		b.exitCode = exitRefused
 	} else {
 		b.warn(session.UncheckedBatches)
@@ -102,10 +103,10 @@ func (b *batchesRun) print(plan *purge.Plan) {
 		for _, batch := range plan.Batches {
 			lines.WriteString(batch.Meter + " " + strings.Join(batch.Targets, " ") + "\n")
 		}
-		b.out.data(lines.String())
-		b.errOut.paragraph(b.Verdict.Summary, "")
+		b.out.Data(lines.String())
+		b.errOut.Paragraph(b.Verdict.Summary, "")
 	}
 	if b.Failure == nil {
-		b.errOut.paragraph("\nCredentials: "+b.reword(b.Origin)+".", "")
+		b.errOut.Paragraph("\nCredentials: "+b.reword(b.Origin)+".", "")
 	}
 }

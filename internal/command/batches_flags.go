@@ -13,6 +13,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/itemlist"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
@@ -23,7 +24,7 @@ func (inv *invocation) batchesCommand() *cobra.Command {
 		"Each line is one call to the CDN: the meter, which is url or directory, and then the targets. The summary goes to standard error.\n\n" +
 		"It exits with 0 if the batches fit, with 1 if nothing fits, and with 2 after an error. With 1 or 2, it prints no batch."
 	batches := &cobra.Command{
-		Use: "batches PRODUCT", Short: "Turn a release into purges that fit the quota", Args: refuseUnknownProduct, Long: wrap(about, helpWidth, ""),
+		Use: "batches PRODUCT", Short: "Turn a release into purges that fit the quota", Args: refuseUnknownProduct, Long: output.Wrap(about, helpWidth, ""),
 		Example: "  cdnquota batches aliyun_refresh --source-dir dist --previous live.sha256 \\\n    --base-urls https://www.example.com/ --keep url=100\n" +
 			"  cdnquota batches tencent_purge --area mainland --urls urls.txt",
 		RunE: func(*cobra.Command, []string) error {

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 )
@@ -18,7 +19,7 @@ import (
 func (inv *invocation) checkCommand() *cobra.Command {
 	check := &cobra.Command{
 		Use: "check PRODUCT", Short: "Check whether a need fits the quota that remains", Args: refuseUnknownProduct,
-		Long: wrap("Checks whether a need fits the quota that remains for one product.\n\n"+
+		Long: output.Wrap("Checks whether a need fits the quota that remains for one product.\n\n"+
 			"It exits with 0 if the need fits, with 1 if it does not fit, and with 2 if the check could not be made. "+
 			"With CDNQUOTA_ENFORCE=false, a shortfall or a failed read is only a warning, and the exit code is 0.", helpWidth, ""),
 		Example: "  cdnquota check aliyun_refresh --need url=@urls.txt --keep url=100\n" +
@@ -35,7 +36,7 @@ func (inv *invocation) checkCommand() *cobra.Command {
 		cmd.Long += "\n\nMeters:"
 		for _, m := range p.Meters {
 			meters = append(meters, cobra.CompletionWithDesc(m.Name+"=", firstSentence(inv.forHelp(m.Description))))
-			cmd.Long += "\n" + wrap(fmt.Sprintf("  %-14s %s", m.Name, inv.forHelp(m.Description)), helpWidth, strings.Repeat(" ", 17))
+			cmd.Long += "\n" + output.Wrap(fmt.Sprintf("  %-14s %s", m.Name, inv.forHelp(m.Description)), helpWidth, strings.Repeat(" ", 17))
 		}
 		if p.MetersFrom != "" {
 			cmd.Long += " the names that you give in --" + flagName(p.MetersFrom) + "."
@@ -65,15 +66,15 @@ func (inv *invocation) check(cmd *cobra.Command, p *catalog.Product, args catalo
 	if inv.asJSON {
 		printJSON(inv.out, inv.report(read{request, outcome}, ""))
 	} else if outcome.Failure == nil {
-		inv.out.paragraph(inv.reword(outcome.Verdict.Summary), "")
+		inv.out.Paragraph(inv.reword(outcome.Verdict.Summary), "")
 	}
 
 	switch {
 	case outcome.Failure != nil:
-		inv.errOut.labelled(red, "Error:", outcome.Failure.Title+".\n"+inv.explain(read{request, outcome}))
+		inv.errOut.Labelled(output.Red, "Error:", outcome.Failure.Title+".\n"+inv.explain(read{request, outcome}))
 		inv.exitCode = exitFailed
 	default:
-		inv.errOut.paragraph("\nCredentials: "+inv.reword(outcome.Origin)+".", "")
+		inv.errOut.Paragraph("\nCredentials: "+inv.reword(outcome.Origin)+".", "")
 		if !outcome.Verdict.Sufficient {
 			inv.exitCode = exitRefused
 		}
@@ -85,7 +86,7 @@ func (inv *invocation) check(cmd *cobra.Command, p *catalog.Product, args catalo
 // relaxUnlessEnforced turns a refusal or a failed read into a warning if `enforce` is false. Ctrl-C means stop, whatever is set.
 func (inv *invocation) relaxUnlessEnforced(ctx context.Context, run *session.Session) {
 	if inv.exitCode != exitOK && !run.Enforce && ctx.Err() == nil {
-		inv.errOut.labelled(yellow, "Warning:", inv.reword("The exit code is 0 because `enforce` is false."))
+		inv.errOut.Labelled(output.Yellow, "Warning:", inv.reword("The exit code is 0 because `enforce` is false."))
 		inv.exitCode = exitOK
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
@@ -16,7 +17,7 @@ import (
 func (inv *invocation) checksumsCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "checksums FOLDER", Short: "Print the SHA-256 of each file in a folder",
-		Long: wrap("Prints what sha256sum prints for each file in the folder, sorted, and with names that are relative to the folder. "+
+		Long: output.Wrap("Prints what sha256sum prints for each file in the folder, sorted, and with names that are relative to the folder. "+
 			"Save the output, and give it to 'cdnquota batches' as --previous in the next release.\n\n"+
 			"It exits with 2 if the folder has no files, or if a file cannot be read.", helpWidth, ""),
 		Example: "  cdnquota checksums dist > new.sha256",
@@ -64,6 +65,6 @@ func (inv *invocation) printChecksums(entries []checksum.Entry) error {
 	for _, entry := range entries {
 		text.WriteString(entry.Line())
 	}
-	inv.out.data(text.String())
+	inv.out.Data(text.String())
 	return nil
 }

@@ -18,6 +18,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
 )
@@ -39,7 +40,7 @@ type Process struct {
 	Environ        []string
 	LookupEnv      func(string) (string, bool)
 	Stdin          io.Reader
-	Stdout, Stderr Stream
+	Stdout, Stderr output.Stream
 	// WrapNetwork is as in session.Options.
 	WrapNetwork func(http.RoundTripper) http.RoundTripper
 }
@@ -47,8 +48,8 @@ type Process struct {
 // invocation is one run of the command.
 type invocation struct {
 	Process
-	screen      *screen
-	out, errOut *printer
+	screen      *output.Screen
+	out, errOut *output.Printer
 
 	// flags are those of the command that is run.
 	flags         *pflag.FlagSet
@@ -67,16 +68,16 @@ type invocation struct {
 
 // Run returns the exit code.
 func Run(ctx context.Context, process Process) int {
-	inv := &invocation{Process: process, screen: &screen{stderr: process.Stderr}, written: map[string]string{}}
-	inv.out, inv.errOut = newPrinter(process.Stdout, inv.screen, process.LookupEnv), newPrinter(process.Stderr, inv.screen, process.LookupEnv)
-	defer inv.screen.close()
+	inv := &invocation{Process: process, screen: output.NewScreen(process.Stderr), written: map[string]string{}}
+	inv.out, inv.errOut = output.NewPrinter(process.Stdout, inv.screen, process.LookupEnv), output.NewPrinter(process.Stderr, inv.screen, process.LookupEnv)
+	defer inv.screen.Close()
 
 	failed, err := inv.root().ExecuteContextC(ctx)
 	if err != nil {
-		inv.errOut.labelled(red, "Error:", inv.reword(sentence(err.Error())))
-		inv.errOut.line(fmt.Sprintf("See '%s --help'.", failed.CommandPath()))
+		inv.errOut.Labelled(output.Red, "Error:", inv.reword(sentence(err.Error())))
+		inv.errOut.Line(fmt.Sprintf("See '%s --help'.", failed.CommandPath()))
 	}
-	if err != nil || inv.out.hasFailed.Load() {
+	if err != nil || inv.out.HasFailed() {
 		return exitFailed
 	}
 	return inv.exitCode
@@ -85,7 +86,7 @@ func Run(ctx context.Context, process Process) int {
 func (inv *invocation) root() *cobra.Command {
 	root := &cobra.Command{
 		Use: "cdnquota", Version: inv.Version, SilenceErrors: true, SilenceUsage: true, Args: refuseUnknownCommand,
-		Long: wrap("Shows and checks the remaining purge, prefetch and storage quota of CDNs and buckets. It only reads, and never purges or uploads.\n\n"+
+		Long: output.Wrap("Shows and checks the remaining purge, prefetch and storage quota of CDNs and buckets. It only reads, and never purges or uploads.\n\n"+
 			"It takes credentials from the same environment variables as the vendors' Terraform providers, and from the profiles of the vendors' CLIs.", helpWidth, ""),
 		Example:          "  cdnquota status\n  cdnquota check aliyun_refresh --need url=@urls.txt && ./purge.sh",
 		PersistentPreRun: func(cmd *cobra.Command, _ []string) { inv.flags = cmd.Flags() },
@@ -120,7 +121,7 @@ func (inv *invocation) start(requests []session.Request) (*session.Session, erro
 	}
 	options := session.Options{UserAgent: "cdnquota/" + inv.Version, Environ: inv.Environ, WrapNetwork: inv.WrapNetwork}
 	if inv.debug {
-		inv.errOut.line(fmt.Sprintf("debug: cdnquota %s on %s/%s", inv.Version, runtime.GOOS, runtime.GOARCH))
+		inv.errOut.Line(fmt.Sprintf("debug: cdnquota %s on %s/%s", inv.Version, runtime.GOOS, runtime.GOARCH))
 		options.Observe = inv.printExchange
 	}
 	run, err := session.New(settings.Values{Written: inv.written, LookupEnv: inv.LookupEnv}, options)
@@ -151,9 +152,9 @@ func (inv *invocation) readContext(ctx context.Context) (_ context.Context, end 
 	if inv.timeLimit > 0 {
 		ctx, stop = session.WithTimeLimit(ctx, inv.timeLimit, "--timeout")
 	}
-	return inv.screen.withFileProgress(ctx), func() {
+	return inv.screen.WithFileProgress(ctx), func() {
 		stop()
-		inv.screen.showProgress("")
+		inv.screen.ShowProgress("")
 	}
 }
 
@@ -169,11 +170,11 @@ func (inv *invocation) printExchange(_ context.Context, e transport.Exchange, or
 	if body := e.Body(); body != "" {
 		lines = append(lines, "debug: < "+body)
 	}
-	inv.errOut.line(strings.Join(lines, "\n"))
+	inv.errOut.Line(strings.Join(lines, "\n"))
 }
 
 func (inv *invocation) warn(notices ...catalog.Notice) {
 	for _, notice := range notices {
-		inv.errOut.labelled(yellow, "Warning:", notice.Title+". "+inv.reword(notice.Detail))
+		inv.errOut.Labelled(output.Yellow, "Warning:", notice.Title+". "+inv.reword(notice.Detail))
 	}
 }

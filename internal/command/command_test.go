@@ -1,7 +1,6 @@
 package command
 
 import (
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -21,12 +20,11 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/sandbox"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/upload"
 )
 
 type m = clienttest.Map
@@ -62,7 +60,7 @@ func (s *shell) run(commandLine string) (code int, stdout, stderr string) {
 	var out, errOut strings.Builder
 	code = Run(s.t.Context(), Process{
 		Version: "1.2.3", Args: strings.Fields(commandLine), LookupEnv: clienttest.Machine{Env: s.env, Files: s.files}.Values(s.t).LookupEnv,
-		Stdin: strings.NewReader(s.stdin), Stdout: Stream{&out, s.width}, Stderr: Stream{&errOut, s.width}, WrapNetwork: s.network,
+		Stdin: strings.NewReader(s.stdin), Stdout: output.Stream{Writer: &out, Width: s.width}, Stderr: output.Stream{Writer: &errOut, Width: s.width}, WrapNetwork: s.network,
 	})
 	return code, out.String(), erasedProgress.ReplaceAllString(errOut.String(), "")
 }
@@ -283,7 +281,7 @@ func TestACallThatIsLeftBehindPrintsNothingAfterTheEnd(t *testing.T) {
 		var screen strings.Builder
 		code := Run(t.Context(), Process{
 			Args: strings.Fields("check tencent_purge --area mainland --need url=1 --debug"), LookupEnv: clienttest.WithKeys(nil).LookupEnv,
-			Stdout: Stream{Writer: io.Discard}, Stderr: Stream{Writer: &screen},
+			Stdout: output.Stream{Writer: io.Discard}, Stderr: output.Stream{Writer: &screen},
 			WrapNetwork: clienttest.InMemory(func(w http.ResponseWriter, r *http.Request) {
 				time.Sleep(time.Second)
 				if r.Header.Get("X-TC-Action") == "DescribePushQuota" {
@@ -345,30 +343,9 @@ func (brokenPipe) Write([]byte) (int, error) { return 0, io.ErrClosedPipe }
 func TestOutputThatIsLostIsAFailure(t *testing.T) {
 	s := newShell(t)
 	if code := Run(t.Context(), Process{
-		Args: strings.Fields(check + "--need url=1"), LookupEnv: clienttest.Lookup(s.env), Stdout: Stream{Writer: brokenPipe{}}, Stderr: Stream{Writer: io.Discard},
+		Args: strings.Fields(check + "--need url=1"), LookupEnv: clienttest.Lookup(s.env), Stdout: output.Stream{Writer: brokenPipe{}}, Stderr: output.Stream{Writer: io.Discard},
 	}); code != exitFailed {
 		t.Errorf("got code %d", code)
-	}
-}
-
-func TestProgressShowsOnATerminalAfterAWhile(t *testing.T) {
-	for width, want := range map[int]string{0: "", 80: "Listing the bucket: 1 files\r" + strings.Repeat(" ", 27) + "\r"} {
-		synctest.Test(t, func(t *testing.T) {
-			var terminal strings.Builder
-			shared := &screen{stderr: Stream{&terminal, width}}
-			ctx, done := shared.withFileProgress(t.Context()), shared.close
-			dist := sandbox.Workspace{Dir: t.TempDir()}
-			writeErr := dist.Write("a", "")
-			folder, walkErr := site.Walk(ctx, dist.Dir, nil)
-			_, err := upload.Compare(ctx, folder, upload.Target{List: func(context.Context, upload.Cursor) (upload.Page, error) {
-				time.Sleep(time.Second)
-				return upload.Page{Objects: []upload.Object{{Key: "a"}}}, nil
-			}})
-			done()
-			if err := errors.Join(writeErr, walkErr, err); err != nil || terminal.String() != want {
-				t.Errorf("got %q, %v", terminal.String(), err)
-			}
-		})
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 )
 
 // jsonObject has its values already encoded, since a product's results are known only from the catalog.
@@ -27,8 +28,8 @@ func encode[T jsonValue](value T) json.RawMessage {
 	return encoded.Bytes()
 }
 
-func printJSON[T jsonObject | []jsonObject](out *printer, value T) {
-	out.line(strings.TrimSpace(string(encode(value))))
+func printJSON[T jsonObject | []jsonObject](out *output.Printer, value T) {
+	out.Line(strings.TrimSpace(string(encode(value))))
 }
 
 // report has `sufficient` false on a failure too, so that a script that looks no further is safe.

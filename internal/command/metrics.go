@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
@@ -23,7 +24,7 @@ var targetLabels = []string{"area", "site_id", "instance_id", "zone_id", "domain
 var labelEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`)
 
 func label(name, value string) string {
-	return name + `="` + labelEscaper.Replace(escapeControls(value)) + `"`
+	return name + `="` + labelEscaper.Replace(output.EscapeControls(value)) + `"`
 }
 
 func (r read) labels() []string {
@@ -69,7 +70,7 @@ func (inv *invocation) printMetrics(vendors []*vendorStatus) {
 	}
 	for _, gauge := range gauges {
 		if lines := samples[gauge.name]; len(lines) > 0 {
-			inv.out.line(fmt.Sprintf("# HELP %s %s\n# TYPE %[1]s gauge\n%[3]s", gauge.name, gauge.help, strings.Join(lines, "\n")))
+			inv.out.Line(fmt.Sprintf("# HELP %s %s\n# TYPE %[1]s gauge\n%[3]s", gauge.name, gauge.help, strings.Join(lines, "\n")))
 		}
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/planfile"
 )
@@ -20,7 +21,7 @@ import (
 func (inv *invocation) checkPlansCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "check-plans FILE...", Short: "Check whether the guards of several plans fit the quota together",
-		Long: wrap("Adds up the guards that would check in several plans, and checks the totals against the quota that remains. "+
+		Long: output.Wrap("Adds up the guards that would check in several plans, and checks the totals against the quota that remains. "+
 			"Each file is the output of 'terraform show -json', and - is standard input. All plans are checked against the account of this command's own credentials.\n\n"+
 			"It exits with 0 if the totals fit, with 1 if they do not fit, and with 2 if the check could not be made. "+
 			"With CDNQUOTA_ENFORCE=false, a shortfall or a failed read is only a warning, and the exit code is 0.", helpWidth, ""),

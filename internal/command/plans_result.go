@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 )
@@ -207,24 +208,24 @@ func (r *plansResult) print(format string) {
 	case jsonFormat:
 		printJSON(r.out, r.asObject())
 	case markdownFormat:
-		r.out.line("**" + r.verdict() + "**")
+		r.out.Line("**" + r.verdict() + "**")
 		for _, rows := range tables {
-			r.out.markdownTable(rows)
+			r.out.MarkdownTable(rows)
 		}
-		r.out.markdownList(slices.Concat(r.failures, r.refusals, r.warnings, r.accountLines()))
+		r.out.MarkdownList(slices.Concat(r.failures, r.refusals, r.warnings, r.accountLines()))
 	default:
-		r.out.styled(piece{bold, r.verdict()})
+		r.out.Styled(output.Piece{Style: output.Bold, Text: r.verdict()})
 		for _, rows := range tables {
-			r.out.columns(rows)
+			r.out.Columns(rows)
 		}
 		for _, text := range slices.Concat(r.refusals, r.accountLines()) {
-			r.out.paragraph("\n"+text, "")
+			r.out.Paragraph("\n"+text, "")
 		}
 	}
 	for _, warning := range r.warnings {
-		r.errOut.labelled(yellow, "Warning:", warning)
+		r.errOut.Labelled(output.Yellow, "Warning:", warning)
 	}
 	for _, failure := range r.failures {
-		r.errOut.labelled(red, "Error:", failure)
+		r.errOut.Labelled(output.Red, "Error:", failure)
 	}
 }

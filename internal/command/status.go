@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 )
 
@@ -25,7 +26,7 @@ const (
 func (inv *invocation) statusCommand() *cobra.Command {
 	status := &cobra.Command{
 		Use: "status [VENDOR | PRODUCT]", Short: "Show how much quota remains", Args: refuseUnknownProduct,
-		Long: wrap("Shows how much quota remains. With no name, it reads every account-wide quota of each vendor that has credentials. "+
+		Long: output.Wrap("Shows how much quota remains. With no name, it reads every account-wide quota of each vendor that has credentials. "+
 			"Name a vendor to read only that vendor. Name a product to read one product, such as a bucket.\n\n"+
 			"It exits with 2 if a read fails, if a product gives no figures, or if nothing was read. "+
 			"With --fail-below, it otherwise exits with 1 if a meter is low, or if an account cannot be used. "+
@@ -155,7 +156,7 @@ func (inv *invocation) eachAnswer(awaited []*vendorStatus, answered <-chan *vend
 			}
 		}
 		if awaited = left; !keepsOrder && len(awaited) > 0 {
-			inv.screen.showProgress("Waiting for " + strings.Join(names, ", "))
+			inv.screen.ShowProgress("Waiting for " + strings.Join(names, ", "))
 		}
 	}
 }
@@ -224,7 +225,7 @@ func (inv *invocation) printStatusJSON(vendors []*vendorStatus) {
 
 func (inv *invocation) finishStatus(reads []read, alerts []string) {
 	for _, alert := range alerts {
-		inv.errOut.labelled(red, "Alert:", inv.reword(alert))
+		inv.errOut.Labelled(output.Red, "Alert:", inv.reword(alert))
 		inv.exitCode = exitRefused
 	}
 	hasFailed := slices.ContainsFunc(reads, func(r read) bool { return r.Failure != nil && !r.isSkipped() })
@@ -235,8 +236,8 @@ func (inv *invocation) finishStatus(reads []read, alerts []string) {
 	switch {
 	case hasFailed || hasRead:
 	case reads[0].Product.Vendor == reads[len(reads)-1].Product.Vendor:
-		inv.errOut.labelled(red, "Error:", "Nothing was read. "+inv.explain(reads[0]))
+		inv.errOut.Labelled(output.Red, "Error:", "Nothing was read. "+inv.explain(reads[0]))
 	default:
-		inv.errOut.labelled(red, "Error:", "Nothing was read. To see which credentials a vendor needs, name the vendor: cdnquota status "+reads[0].Product.Vendor.BlockName)
+		inv.errOut.Labelled(output.Red, "Error:", "Nothing was read. To see which credentials a vendor needs, name the vendor: cdnquota status "+reads[0].Product.Vendor.BlockName)
 	}
 }

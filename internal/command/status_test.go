@@ -11,6 +11,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
@@ -42,7 +43,7 @@ func TestAVendorThatHangsHoldsBackNoOther(t *testing.T) {
 		code := make(chan int)
 		go func() {
 			code <- Run(t.Context(), Process{
-				Args: strings.Fields("status --timeout 5s"), LookupEnv: clienttest.Lookup(env), Stdout: Stream{&terminal, 80}, Stderr: Stream{&terminal, 80},
+				Args: strings.Fields("status --timeout 5s"), LookupEnv: clienttest.Lookup(env), Stdout: output.Stream{Writer: &terminal, Width: 80}, Stderr: output.Stream{Writer: &terminal, Width: 80},
 				WrapNetwork: clienttest.InMemory(func(w http.ResponseWriter, r *http.Request) {
 					if strings.Contains(r.URL.Host, "aliyuncs") {
 						<-r.Context().Done()

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
@@ -15,7 +16,6 @@ import (
 const (
 	fullBar  = 10
 	leastBar = 4
-	gap      = "  "
 	// missing stands for a figure that the vendor should have sent, and none for one that does not exist.
 	missing = "missing"
 	none    = "-"
@@ -94,12 +94,12 @@ func layOut(rows []row, screenWidth int) (l layout) {
 }
 
 func (l layout) format(row cells) string {
-	start := fmt.Sprintf("%-*s%s%-*s", l.widths[0], row[0], gap, l.widths[1], row[1])
+	start := fmt.Sprintf("%-*s%s%-*s", l.widths[0], row[0], output.Gap, l.widths[1], row[1])
 	if l.hasHeadings {
 		start = ""
 	}
 	row[readCells] = fmt.Sprintf("%-*s", l.widths[readCells], row[readCells])
-	return strings.Join([]string{start, row[readCells], fmt.Sprintf("%*s", l.widths[3], row[3]), fmt.Sprintf("%*s", l.widths[4], row[4]), ""}, gap)
+	return strings.Join([]string{start, row[readCells], fmt.Sprintf("%*s", l.widths[3], row[3]), fmt.Sprintf("%*s", l.widths[4], row[4]), ""}, output.Gap)
 }
 
 // table prints vendors one at a time, so each has a header and column widths of its own.
@@ -115,20 +115,20 @@ func (t *table) printVendor(v *vendorStatus) {
 		t.absent = append(t.absent, strings.TrimSpace(v.brand+": no credentials. "+notFound.Unread))
 		return
 	}
-	t.out.startSection()
-	t.out.styled(piece{bold, v.title()})
+	t.out.StartSection()
+	t.out.Styled(output.Piece{Style: output.Bold, Text: v.title()})
 	if origin := v.reads[0].Origin; origin != "" {
-		t.out.paragraph("Credentials: "+t.reword(origin), gap)
+		t.out.Paragraph("Credentials: "+t.reword(origin), output.Gap)
 	}
 	t.printRows(v.reads)
 	for i, r := range v.reads {
 		switch {
 		case r.isNotActivated():
-			t.out.paragraph(r.name()+": not activated.", gap)
+			t.out.Paragraph(r.name()+": not activated.", output.Gap)
 		case r.Failure != nil:
 			t.printFailure(v.reads[:i], r, v.reads[i+1:])
 		case !r.Verdict.Sufficient || len(r.Need) > 0:
-			t.out.labelled(yellow, r.name()+":", t.reword(r.Verdict.Summary))
+			t.out.Labelled(output.Yellow, r.name()+":", t.reword(r.Verdict.Summary))
 		}
 	}
 }
@@ -142,13 +142,13 @@ func (t *table) printRows(reads []read) {
 		return
 	}
 	l := layOut(all, t.out.Width)
-	t.out.styled(piece{bold, l.format(header) + "USED"})
+	t.out.Styled(output.Piece{Style: output.Bold, Text: l.format(header) + "USED"})
 	for _, r := range reads {
 		for i, row := range r.rows() {
 			if l.hasHeadings && i == 0 {
-				t.out.line(r.name())
+				t.out.Line(r.name())
 			}
-			t.out.styled(piece{text: l.format(row.cells)}, row.usage(l.bar))
+			t.out.Styled(output.Piece{Text: l.format(row.cells)}, row.usage(l.bar))
 		}
 	}
 }
@@ -172,35 +172,35 @@ func (t *table) printFailure(before []read, r read, after []read) {
 	} else {
 		t.firstToFail[r.Failure.Gist] = r.name()
 	}
-	t.out.labelled(red, "Error", "in "+strings.Join(names, ", ")+":\n"+detail)
+	t.out.Labelled(output.Red, "Error", "in "+strings.Join(names, ", ")+":\n"+detail)
 }
 
 func (t *table) printAbsent() {
 	if len(t.absent) > 0 {
-		t.out.startSection()
-		t.out.paragraph(t.reword(strings.Join(t.absent, "\n")), gap)
+		t.out.StartSection()
+		t.out.Paragraph(t.reword(strings.Join(t.absent, "\n")), output.Gap)
 	}
 }
 
 // usage is a bar that is empty only if nothing is used, and full only if nothing remains.
 // It is ASCII, since Chinese terminals give block characters two cells.
-func (r row) usage(width int) piece {
+func (r row) usage(width int) output.Piece {
 	m := r.meter
 	switch {
 	case r.used == missing:
-		return piece{yellow, missing}
+		return output.Piece{Style: output.Yellow, Text: missing}
 	case r.used == notInAccount || m.Used.IsNull() || m.Limit.IsNull() || m.Remaining.IsNull():
-		return piece{text: r.used}
+		return output.Piece{Text: r.used}
 	}
-	filled, percent, colour := width, 100, red
+	filled, percent, colour := width, 100, output.Red
 	if m.Remaining.IsPositive() {
 		used, _ := m.Used.BigFloat().Float64()
 		limit, _ := m.Limit.BigFloat().Float64()
 		share := min(max(used/max(limit, math.SmallestNonzeroFloat64), 0), 1)
-		filled, percent, colour = min(int(math.Ceil(share*float64(width))), width-1), min(int(math.Ceil(share*100-1e-9)), 99), green
+		filled, percent, colour = min(int(math.Ceil(share*float64(width))), width-1), min(int(math.Ceil(share*100-1e-9)), 99), output.Green
 	}
 	if percent >= 80 && percent < 100 {
-		colour = yellow
+		colour = output.Yellow
 	}
-	return piece{colour, fmt.Sprintf("%s%s %3d%%", strings.Repeat("#", filled), strings.Repeat(".", width-filled), percent)}
+	return output.Piece{Style: colour, Text: fmt.Sprintf("%s%s %3d%%", strings.Repeat("#", filled), strings.Repeat(".", width-filled), percent)}
 }

@@ -1,4 +1,4 @@
-package command
+package output
 
 import (
 	"context"
@@ -11,9 +11,9 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
-// screen is what standard output and standard error share: a line of progress, which
+// Screen is what standard output and standard error share: a line of progress, which
 // stays below all other text. It is safe for concurrent use.
-type screen struct {
+type Screen struct {
 	// stderr gets the progress, if it is a terminal.
 	stderr Stream
 
@@ -22,7 +22,10 @@ type screen struct {
 	isClosed bool
 }
 
-func (s *screen) write(to io.Writer, text string) error {
+// NewScreen shows progress on the stream, if that is a terminal.
+func NewScreen(stderr Stream) *Screen { return &Screen{stderr: stderr} }
+
+func (s *Screen) write(to io.Writer, text string) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.isClosed {
@@ -35,8 +38,8 @@ func (s *screen) write(to io.Writer, text string) error {
 	return err
 }
 
-// showProgress replaces the line of progress. An empty text removes it.
-func (s *screen) showProgress(text string) {
+// ShowProgress replaces the line of progress. An empty text removes it.
+func (s *Screen) ShowProgress(text string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.stderr.Width > 0 && !s.isClosed {
@@ -46,7 +49,7 @@ func (s *screen) showProgress(text string) {
 }
 
 // draw needs s.mu held. Progress that cannot be written is no loss.
-func (s *screen) draw(progress string) {
+func (s *Screen) draw(progress string) {
 	if s.progress != "" {
 		_, _ = io.WriteString(s.stderr, "\r"+strings.Repeat(" ", len(s.progress))+"\r")
 	}
@@ -55,16 +58,16 @@ func (s *screen) draw(progress string) {
 	}
 }
 
-// close drops all later text. A call that was given up can end, and be reported, after the command has.
-func (s *screen) close() {
+// Close drops all later text. A call that was given up can end, and be reported, after the command has.
+func (s *Screen) Close() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.draw("")
 	s.isClosed = true
 }
 
-// withFileProgress shows how far the work on a folder has got, once it has taken a while.
-func (s *screen) withFileProgress(ctx context.Context) context.Context {
+// WithFileProgress shows how far the work on a folder has got, once it has taken a while.
+func (s *Screen) WithFileProgress(ctx context.Context) context.Context {
 	const patience, interval = 300 * time.Millisecond, 100 * time.Millisecond
 	var mu sync.Mutex
 	due := time.Now().Add(patience)
@@ -73,7 +76,7 @@ func (s *screen) withFileProgress(ctx context.Context) context.Context {
 		defer mu.Unlock()
 		if now := time.Now(); now.After(due) {
 			due = now.Add(interval)
-			s.showProgress(fmt.Sprintf("%s: %d files", progress.Step, progress.Files))
+			s.ShowProgress(fmt.Sprintf("%s: %d files", progress.Step, progress.Files))
 		}
 	})
 }
