@@ -59,24 +59,123 @@ linters:
             - pkg: github.com/cdnquota/terraform-provider-cdnquota
               desc: the simulator must not share code, and so mistakes, with the clients
         plain-core:
-          files: ["**/internal/{batching,catalog,clients,session,settings,source,upload}/**"]
+          files: ["**/internal/{catalog,clients,purge,quota,session,settings,site,text,upload}/**"]
           deny:
             - pkg: github.com/hashicorp/terraform
-              desc: only the provider and the code that reads its guards know Terraform
+              desc: only the fronts and internal/terraform know Terraform
         plain-planner:
-          files: ["**/internal/{checksum,fold,purge}/**", "!$test"]
+          files: ["**/internal/purge/**", "!$test"]
           deny:
             - pkg: os
               desc: the planner does not know files
-            - pkg: github.com/cdnquota/terraform-provider-cdnquota/internal/catalog
-              desc: the planner does not know vendors
-        plain-quota:
-          files: ["**/internal/{checksum,fold,purge,quota,upload}/**"]
+        plain-arithmetic:
+          files: ["**/internal/{purge,quota,upload}/**"]
           deny:
-            - pkg: github.com/hashicorp
-              desc: the arithmetic does not know Terraform
             - pkg: net/http
               desc: the arithmetic does not know HTTP
+        # Each folder may import only what its rule lists. CONTRIBUTING.md has the same order.
+        text:
+          files: ["**/internal/{text,version}/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/text
+          deny: &our-own-packages
+            - pkg: github.com/cdnquota/terraform-provider-cdnquota/internal
+              desc: imports go down the table in CONTRIBUTING.md
+        settings:
+          files: ["**/internal/settings/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/text
+          deny: *our-own-packages
+        quota:
+          files: ["**/internal/quota/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/text
+          deny: *our-own-packages
+        purge:
+          files: ["**/internal/purge/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/purge
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/text
+          deny: *our-own-packages
+        site:
+          files: ["**/internal/site/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/purge
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/text
+          deny: *our-own-packages
+        upload:
+          files: ["**/internal/upload/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/site
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/quota
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/text
+          deny: *our-own-packages
+        clients:
+          files: ["**/internal/clients/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/clients
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/upload
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/quota
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/settings
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/text
+          deny: *our-own-packages
+        catalog:
+          files: ["**/internal/catalog/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/clients
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/upload
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/site
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/purge
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/quota
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/settings
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/text
+          deny: *our-own-packages
+        session:
+          files: ["**/internal/session/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/catalog
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/clients
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/upload
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/site
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/purge
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/quota
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/settings
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/text
+          deny: *our-own-packages
+        terraform:
+          files: ["**/internal/terraform/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/terraform
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/session
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/catalog
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/purge
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/quota
+            - github.com/cdnquota/terraform-provider-cdnquota/internal/text
+          deny: *our-own-packages
+        provider:
+          files: ["**/internal/provider/**", "!$test"]
+          deny:
+            - pkg: github.com/cdnquota/terraform-provider-cdnquota/internal/command
+              desc: one front does not know the other
+            - pkg: github.com/cdnquota/terraform-provider-cdnquota/internal/dev
+              desc: this does not ship
+        command:
+          files: ["**/internal/command/**", "!$test"]
+          deny:
+            - pkg: github.com/cdnquota/terraform-provider-cdnquota/internal/provider
+              desc: one front does not know the other
+            - pkg: github.com/cdnquota/terraform-provider-cdnquota/internal/dev
+              desc: this does not ship
 
 formatters:
   enable: [gofmt, goimports]

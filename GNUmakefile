@@ -54,8 +54,8 @@ testacc:
 	$(WITH_CLI) TF_ACC_TERRAFORM_PATH="$$cli" TF_ACC=1 go test -tags live -count=1 -v ./internal/dev/e2e/live
 
 fuzz:
-	for target in catalog/FuzzReplies catalog/FuzzProfiles itemlist/FuzzLists checksum/FuzzParse; do \
-		go test "./internal/$${target%/*}" -run '^$$' -fuzz "^$${target#*/}$$" -fuzztime $(FUZZ_TIME) -fuzzminimizetime 10x || exit; \
+	for target in catalog/FuzzReplies catalog/FuzzProfiles command/itemlist/FuzzLists purge/checksum/FuzzParse; do \
+		go test "./internal/$${target%/*}" -run '^$$' -fuzz "^$${target##*/}$$" -fuzztime $(FUZZ_TIME) -fuzzminimizetime 10x || exit; \
 	done
 
 bench:
