@@ -79,3 +79,25 @@ func TestASteadyStreamOfCallersCannotHoldACallBack(t *testing.T) {
 		wantOutcomes(t, `{"N":1} `+strings.Repeat(`{"N":2} `, 10)+`{"N":3} {"N":3} {"N":3}`, outcomes...)
 	})
 }
+
+func TestACallJoinsARetryOnlyBeforeItIsSent(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var sent atomic.Int32
+		retried := make(chan struct{})
+		client := clientOf(func(w http.ResponseWriter, _ *http.Request) {
+			number := sent.Add(1)
+			switch number {
+			case 1:
+				w.WriteHeader(http.StatusServiceUnavailable)
+				return
+			case 2:
+				close(retried)
+			}
+			time.Sleep(time.Second)
+			_, _ = fmt.Fprintf(w, `{"N":%d}`, number)
+		})
+		first, duringTheWait := begin(t.Context(), client, ping()), begin(t.Context(), client, ping())
+		<-retried
+		wantOutcomes(t, `{"N":2} {"N":2} {"N":3}`, first, duringTheWait, begin(t.Context(), client, ping()))
+	})
+}
