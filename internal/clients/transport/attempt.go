@@ -20,6 +20,9 @@ import (
 // MaxReplySize is the most that is read of a reply, unless its call says otherwise. Real ones are a few KiB.
 const MaxReplySize = 1 << 20
 
+// maxTaskReplySize has room for a row on each of 1,000 long URLs.
+const maxTaskReplySize = 8 << 20
+
 // attempt sends one signed request. Everything that the vendor wrote leaves here
 // redacted, except the body of a success.
 func (c *Client) attempt(ctx context.Context, call Call, keys credentials.Keys, number int) (Reply, *Failure) {
@@ -36,6 +39,9 @@ func (c *Client) attempt(ctx context.Context, call Call, keys credentials.Keys, 
 
 	if failure != nil {
 		failure.Origin = reply.origin
+		if call.Purpose.HasTargets() {
+			failure.Message = withoutQueries(failure.Message)
+		}
 		if failure.isOwnMessage {
 			failure.Message = c.secrets.redact(failure.Message, request.Secrets)
 		} else {
@@ -155,7 +161,7 @@ func classify(call Call, reply *Reply) *Failure {
 	return failure
 }
 
-// isSuccess allows the 201 with which some token services hand out keys.
+// isSuccess allows the 201 with which some token services hand out keys, and with which Baidu accepts a purge.
 func isSuccess(call Call, status int) bool {
-	return status == http.StatusOK || status == http.StatusCreated && call.Purpose.isForKeys()
+	return status == http.StatusOK || status == http.StatusCreated && (call.Purpose == ForPurge || call.Purpose.isForKeys())
 }

@@ -11,10 +11,13 @@ import (
 // Purpose says what a call is for, which decides the advice when it is refused.
 type Purpose int
 
-// A call reads quota, asks whose the keys are, or gets keys in one of several ways.
+// A call reads quota, asks whose the keys are, purges, asks how a purge went, or gets keys in one of several ways.
 const (
 	ForQuota Purpose = iota
 	ForIdentity
+	// ForPurge is the only purpose that writes. It also covers a prefetch.
+	ForPurge
+	ForTask
 	ForRole
 	ForOIDC
 	ForLogin
@@ -24,7 +27,11 @@ const (
 	ForInstance
 )
 
-func (p Purpose) isForKeys() bool { return p != ForQuota && p != ForIdentity }
+// HasTargets reports whether the call or its reply holds the user's URLs.
+func (p Purpose) HasTargets() bool { return p == ForPurge || p == ForTask }
+
+// isForKeys is true for a purpose that it does not know, so that such a reply stays out of the logs.
+func (p Purpose) isForKeys() bool { return p != ForQuota && p != ForIdentity && !p.HasTargets() }
 
 // Call describes one API call.
 type Call struct {
@@ -34,10 +41,12 @@ type Call struct {
 	Purpose    Purpose
 	Endpoint   Endpoint
 	// ShareKey, with Action and Endpoint, tells identical calls apart from
-	// others. It holds the parameters.
+	// others. It holds the parameters, and logs show it. A purge has none, because it is never shared.
 	ShareKey string
 	// PerSecond is the vendor's rate limit for the action, or 0 for none.
 	PerSecond int
+	// Pause, if set, is the vendor's least time between two calls. It takes the place of PerSecond.
+	Pause time.Duration
 	// MaxReplySize, if set, takes the place of the usual bound.
 	MaxReplySize int64
 	// LocksKeys is set if the vendor locks a key after a few failed sign-ins.

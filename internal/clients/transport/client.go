@@ -74,11 +74,15 @@ func newNetwork(options Options, proxy func(*http.Request) (*url.URL, error)) ht
 	return network
 }
 
-// Do makes the call, or joins an identical one that has not been sent yet. The error is
-// a *Failure, the context's error, or an error from the call's key source.
+// Do makes the call. A read may join an identical one that has not been sent yet. The error is
+// a *Failure, the context's error, ErrNotSent, or an error from the call's key source.
 func (c *Client) Do(ctx context.Context, call Call) (Reply, error) {
 	if call.Purpose != ForInstance {
 		c.plainHTTP.note(call.Endpoint.URL)
+	}
+	if call.Purpose.HasTargets() {
+		call.MaxReplySize = maxTaskReplySize
+		return c.retry(ctx, call, &flight{})
 	}
 	key := flightKey{call.Endpoint.String(), call.name(), call.ShareKey}
 	return c.flights.share(ctx, key, func(ctx context.Context, flight *flight) (Reply, error) {

@@ -98,11 +98,18 @@ func (e Exchange) showJSON(value string) string {
 	if json.Unmarshal([]byte(value), &text) != nil {
 		return redacted
 	}
-	return strconv.Quote(e.secrets.quote(text, e.requestSecrets))
+	return strconv.Quote(e.quote(text))
 }
 
 func (e Exchange) showXML(part string) string {
-	return e.secrets.quote(html.UnescapeString(part), e.requestSecrets)
+	return e.quote(html.UnescapeString(part))
+}
+
+func (e Exchange) quote(text string) string {
+	if e.Purpose.HasTargets() {
+		text = withoutQueries(text)
+	}
+	return e.secrets.quote(text, e.requestSecrets)
 }
 
 func fieldNames(body string, isJSON bool) string {

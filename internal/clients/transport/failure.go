@@ -33,6 +33,7 @@ const (
 	NotFound       Kind = "not found"
 	WrongRegion    Kind = "wrong region"
 	NotInPlan      Kind = "quota not in the plan"
+	OverQuota      Kind = "quota used up"
 	Retired        Kind = "call retired"
 	Untrusted      Kind = "certificate not trusted"
 	Redirected     Kind = "redirected"

@@ -21,6 +21,9 @@ type pacer struct {
 // acquire waits for a slot. The caller calls release when the exchange is over, or
 // will not take place.
 func (p *pacer) acquire(ctx context.Context, call Call) (release func(wasSent bool), err error) {
+	if call.Pause > 0 {
+		call.PerSecond = 1
+	}
 	if call.PerSecond == 0 {
 		return func(bool) {}, nil
 	}
@@ -29,11 +32,13 @@ func (p *pacer) acquire(ctx context.Context, call Call) (release func(wasSent bo
 	case slots <- struct{}{}:
 		return func(wasSent bool) {
 			if wasSent {
-				time.AfterFunc(time.Second, func() { <-slots })
+				time.AfterFunc(max(call.Pause, time.Second), func() { <-slots })
 			} else {
 				<-slots
 			}
 		}, nil
+	case <-patienceFor(ctx, call).GiveUp:
+		return nil, ErrNotSent
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}

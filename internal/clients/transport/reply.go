@@ -58,6 +58,14 @@ func (r Reply) Decode(target any) error {
 	}
 }
 
+// DecodeUnless is Decode, unless the call that gave the reply has failed with the error.
+func (r Reply) DecodeUnless(err error, target any) error {
+	if err != nil {
+		return err
+	}
+	return r.Decode(target)
+}
+
 // Figure reads the one figure of a flat XML reply, which must have the field.
 func (r Reply) Figure(name string) (quota.Figure, error) {
 	var fields map[string]json.RawMessage

@@ -21,15 +21,20 @@ const (
 )
 
 func (c *Client) retry(ctx context.Context, call Call, flight *flight) (Reply, error) {
-	ceiling := c.options.Backoff
+	ceiling, patience, retries := c.options.Backoff, patienceFor(ctx, call), c.options.MaxRetries
+	var last *Failure
 	for attempt := 1; ; attempt++ {
 		keys, err := c.keysFor(ctx, call)
 		if err != nil {
 			return Reply{}, err
 		}
 		release, err := c.pacer.acquire(ctx, call)
+		if err == nil && patience.hasEnded() {
+			release(false)
+			err = ErrNotSent
+		}
 		if err != nil {
-			return Reply{}, err
+			return Reply{}, stopped(err, last)
 		}
 		settle, err := c.lockouts.admit(ctx, call, keys.ID)
 		if err != nil {
@@ -54,7 +59,10 @@ func (c *Client) retry(ctx context.Context, call Call, flight *flight) (Reply, e
 		if failure == nil {
 			return reply, nil
 		}
-		if !failure.Kind.IsTransient() || attempt > c.options.MaxRetries {
+		if patience.waitsOut(failure) {
+			retries++
+		}
+		if last = failure; !failure.Kind.IsTransient() || attempt > retries {
 			return Reply{}, failure
 		}
 		flight.isClosed.Store(false)
@@ -63,8 +71,10 @@ func (c *Client) retry(ctx context.Context, call Call, flight *flight) (Reply, e
 		jittered := ceiling/2 + rand.N(ceiling/2+1) //nolint:gosec // Jitter needs no secrecy.
 		select {
 		case <-time.After(jittered + min(failure.WaitHint, maxWaitHint)):
+		case <-patience.GiveUp:
+			return Reply{}, failure
 		case <-ctx.Done():
-			return Reply{}, ctx.Err()
+			return Reply{}, stopped(ctx.Err(), last)
 		}
 		ceiling = min(2*ceiling, maxBackoff)
 	}
@@ -79,6 +89,18 @@ type StoppedError struct {
 func (e *StoppedError) Error() string { return e.cause.Error() }
 
 func (e *StoppedError) Unwrap() error { return e.cause }
+
+// stopped keeps the last failure of a call that ends between two attempts.
+func stopped(err error, last *Failure) error {
+	switch {
+	case last == nil:
+		return err
+	case errors.Is(err, ErrNotSent):
+		return last
+	default:
+		return &StoppedError{err, last}
+	}
+}
 
 func noteFailure(ctx context.Context, failure *Failure) {
 	if outermost, isSet := ctx.Value(inFlightKey{}).(*flight); isSet {
