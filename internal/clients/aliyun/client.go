@@ -1,8 +1,9 @@
-// Package aliyun reads quota from Alibaba Cloud: CDN, DCDN, ApsaraVideo VOD, Edge
+// Package aliyun reads quota and purges at Alibaba Cloud: CDN, DCDN, ApsaraVideo VOD, Edge
 // Security Acceleration (ESA) and Object Storage Service (OSS).
 package aliyun
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"net/http"
@@ -58,25 +59,34 @@ func (c *Client) host(api service) (settings.Choice, error) {
 	return transport.Default(api.domestic), err
 }
 
-// get makes a quota call with the account's keys.
+// get makes a quota call.
 func (c *Client) get(ctx context.Context, api service, action string, query url.Values) (transport.Reply, error) {
-	host, err := c.host(api)
-	if err != nil {
-		return transport.Reply{}, err
-	}
-	endpoint, err := c.transport.Endpoint(host, c.settings.Choose(api.endpoint))
-	if err != nil {
-		return transport.Reply{}, err
-	}
-	return c.transport.Do(ctx, rpc{api: api, method: http.MethodGet, action: action, query: query, keys: c.account.Keys}.to(endpoint))
+	return c.send(ctx, rpc{api: api, method: http.MethodGet, action: action, query: query})
 }
 
-// rpc is a signed call with its parameters in the query.
+// send makes a call with the account's keys.
+func (c *Client) send(ctx context.Context, call rpc) (transport.Reply, error) {
+	host, err := c.host(call.api)
+	if err != nil {
+		return transport.Reply{}, err
+	}
+	endpoint, err := c.transport.Endpoint(host, c.settings.Choose(call.api.endpoint))
+	if err != nil {
+		return transport.Reply{}, err
+	}
+	call.keys = c.account.Keys
+	return c.transport.Do(ctx, call.to(endpoint))
+}
+
+// rpc is a signed call. Its parameters are in the query, or in a form if they can be too long for that.
 type rpc struct {
 	api            service
 	method, action string
-	query          url.Values
+	purpose        transport.Purpose
+	query, form    url.Values
 	keys           credentials.Source
+	// perSecond, if set, takes the place of the service's rate.
+	perSecond int
 }
 
 func (call rpc) to(endpoint transport.Endpoint) transport.Call {
@@ -85,7 +95,8 @@ func (call rpc) to(endpoint transport.Endpoint) transport.Call {
 		Permission: call.api.code + ":" + call.action,
 		Endpoint:   endpoint,
 		ShareKey:   call.query.Encode(),
-		PerSecond:  call.api.perSecond,
+		Purpose:    call.purpose,
+		PerSecond:  cmp.Or(call.perSecond, call.api.perSecond),
 		Keys:       call.keys,
 		Build: func(keys credentials.Keys, now time.Time) transport.Request {
 			return call.build(endpoint.URL, keys, now)
@@ -95,7 +106,8 @@ func (call rpc) to(endpoint transport.Endpoint) transport.Call {
 }
 
 func (call rpc) build(endpoint *url.URL, keys credentials.Keys, now time.Time) transport.Request {
-	bodyHash := digest.SHA256Hex(nil)
+	body := []byte(digest.EncodeQuery(call.form))
+	bodyHash := digest.SHA256Hex(body)
 	header := http.Header{
 		"Host":                  {endpoint.Host},
 		"X-Acs-Action":          {call.action},
@@ -103,6 +115,9 @@ func (call rpc) build(endpoint *url.URL, keys credentials.Keys, now time.Time) t
 		"X-Acs-Date":            {now.UTC().Format(time.RFC3339)},
 		"X-Acs-Signature-Nonce": {rand.Text()},
 		"X-Acs-Content-Sha256":  {bodyHash},
+	}
+	if len(body) > 0 {
+		header.Set("Content-Type", "application/x-www-form-urlencoded")
 	}
 	if keys.Token != "" {
 		header.Set("X-Acs-Accesskey-Id", keys.ID)
@@ -114,7 +129,7 @@ func (call rpc) build(endpoint *url.URL, keys credentials.Keys, now time.Time) t
 	header.Set("Authorization", authorization)
 	header.Set("Accept", "application/json")
 	return transport.Request{
-		Method: call.method, RawQuery: digest.EncodeQuery(call.query), Header: header,
+		Method: call.method, RawQuery: digest.EncodeQuery(call.query), Header: header, Body: body,
 		Secrets: []string{signature, call.query.Get("ExternalId")},
 	}
 }

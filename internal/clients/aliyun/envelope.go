@@ -10,10 +10,11 @@ import (
 
 // errorKinds is searched for the whole code, then for the part before its dot.
 var errorKinds = map[string]transport.Kind{
-	"Throttling":          transport.Throttled,
-	"Rejected.Throttling": transport.Throttled,
-	"TooManyRequests":     transport.Throttled,
-	"FlowControlError":    transport.Throttled,
+	"Throttling":             transport.Throttled,
+	"Rejected.Throttling":    transport.Throttled,
+	"QuotaPerMinuteExceeded": transport.Throttled,
+	"TooManyRequests":        transport.Throttled,
+	"FlowControlError":       transport.Throttled,
 
 	"ServiceBusy":        transport.Unavailable,
 	"Site.ServiceBusy":   transport.Unavailable,
@@ -42,11 +43,13 @@ var errorKinds = map[string]transport.Kind{
 	"DcdnServiceNotFound":       transport.NotActivated,
 	"OperationDenied.Suspended": transport.Arrears,
 
-	"SiteNotFound":     transport.NotFound,
-	"Site.NotExist":    transport.NotFound,
-	"InstanceNotExist": transport.NotFound,
-	"QuotaNotExist":    transport.NotInPlan,
-	"UnsupportQuota":   transport.NotInPlan,
+	"SiteNotFound":           transport.NotFound,
+	"Site.NotExist":          transport.NotFound,
+	"InstanceNotExist":       transport.NotFound,
+	"InvalidDomain.NotFound": transport.NotFound,
+	"QuotaExceeded":          transport.OverQuota,
+	"QuotaNotExist":          transport.NotInPlan,
+	"UnsupportQuota":         transport.NotInPlan,
 }
 
 func inspect(reply *transport.Reply) *transport.Failure {

@@ -1,4 +1,4 @@
-// Package baidu reads quota from Baidu AI Cloud CDN.
+// Package baidu reads quota and purges at Baidu AI Cloud CDN.
 package baidu
 
 import (

@@ -23,13 +23,18 @@ type cacheQuota struct {
 	PrefetchQuota, PrefetchRemain transport.Number
 }
 
+// onCache returns a GET of a path below the area's cache. The verb and the noun make the action's name.
+func (c *Client) onCache(area, verb, noun, path string) request {
+	call := request{action: verb + noun, method: http.MethodGet, host: "cdn.baidubce.com", endpoint: CDNEndpoint, path: "v2/cache/" + path, keys: c.account.Keys}
+	if area == Overseas {
+		call.action, call.endpoint, call.path = verb+"Abroad"+noun, AbroadEndpoint, "v2/abroad/cache/"+path
+	}
+	return call
+}
+
 // Purge reads the account's CDN quota for an area.
 func (c *Client) Purge(ctx context.Context, area string) (quota.Reading, error) {
-	call := request{action: "GetQuota", method: http.MethodGet, host: "cdn.baidubce.com", endpoint: CDNEndpoint, path: "v2/cache/quota", keys: c.account.Keys}
-	if area == Overseas {
-		call.action, call.endpoint, call.path = "GetAbroadQuota", AbroadEndpoint, "v2/abroad/cache/quota"
-	}
-	reply, err := c.send(ctx, call)
+	reply, err := c.send(ctx, c.onCache(area, "Get", "Quota", "quota"))
 	if err != nil {
 		return quota.Reading{}, err
 	}

@@ -3,20 +3,21 @@ package huawei
 import (
 	"context"
 	"net/http"
+	"net/url"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
-// cdnPerSecond is ShowQuota's documented rate.
-const cdnPerSecond = 5
+// quotaPerSecond is ShowQuota's documented rate.
+const quotaPerSecond = 5
 
 // quotaTypes maps a meter to the type of its row.
 var quotaTypes = map[string]transport.Text{"url": "file_refresh", "directory": "dir_refresh", "prefetch": "preheat"}
 
 // CDNRefresh reads the account's daily CDN quota.
 func (c *Client) CDNRefresh(ctx context.Context) (quota.Reading, error) {
-	reply, err := c.showQuota(ctx)
+	reply, err := c.callCDN(ctx, cdnCall{action: "ShowQuota", path: "quota", perSecond: quotaPerSecond})
 	if err != nil {
 		return quota.Reading{}, err
 	}
@@ -53,7 +54,16 @@ func (c *Client) CDNRefresh(ctx context.Context) (quota.Reading, error) {
 	return reading, nil
 }
 
-func (c *Client) showQuota(ctx context.Context) (transport.Reply, error) {
+// cdnCall is a POST if it has a body.
+type cdnCall struct {
+	action, path string
+	purpose      transport.Purpose
+	perSecond    int
+	query        url.Values
+	body         []byte
+}
+
+func (c *Client) callCDN(ctx context.Context, call cdnCall) (transport.Reply, error) {
 	domainID, err := c.domainID()
 	if err != nil {
 		return transport.Reply{}, err
@@ -62,8 +72,13 @@ func (c *Client) showQuota(ctx context.Context) (transport.Reply, error) {
 	if err != nil {
 		return transport.Reply{}, err
 	}
-	show := gatewayCall{action: "ShowQuota", method: http.MethodGet, endpoint: endpoint.Join("v1.0/cdn/quota"), keys: c.account.Keys, domainID: domainID}
-	call := show.describe()
-	call.PerSecond = cdnPerSecond
-	return c.transport.Do(ctx, call)
+	gateway := gatewayCall{
+		action: call.action, method: http.MethodGet, endpoint: endpoint.Join("v1.0/cdn/" + call.path), query: call.query, body: call.body, keys: c.account.Keys, domainID: domainID,
+	}
+	if call.body != nil {
+		gateway.method = http.MethodPost
+	}
+	described := gateway.describe()
+	described.Purpose, described.PerSecond = call.purpose, call.perSecond
+	return c.transport.Do(ctx, described)
 }

@@ -1,4 +1,4 @@
-// Package huawei reads quota from Huawei Cloud: CDN and Object Storage Service (OBS).
+// Package huawei reads quota and purges at Huawei Cloud: CDN and Object Storage Service (OBS).
 package huawei
 
 import (
@@ -6,6 +6,7 @@ import (
 	"errors"
 	"maps"
 	"net/http"
+	"net/url"
 	"slices"
 	"strings"
 	"time"
@@ -92,6 +93,7 @@ func (c *Client) endpoint(custom settings.Setting, name func(region string) stri
 type gatewayCall struct {
 	action, method string
 	endpoint       transport.Endpoint
+	query          url.Values
 	header         http.Header
 	body           []byte
 	keys           credentials.Source
@@ -105,7 +107,7 @@ func (g gatewayCall) describe() transport.Call {
 }
 
 func (g gatewayCall) build(keys credentials.Keys, now time.Time) transport.Request {
-	request := transport.Request{Method: g.method, Header: http.Header{}, Body: g.body, Secrets: slices.Clone(g.secrets)}
+	request := transport.Request{Method: g.method, RawQuery: digest.EncodeQuery(g.query), Header: http.Header{}, Body: g.body, Secrets: slices.Clone(g.secrets)}
 	maps.Copy(request.Header, g.header)
 	if g.domainID != "" {
 		request.Header.Set("X-Domain-Id", g.domainID)
@@ -122,7 +124,7 @@ func (g gatewayCall) build(keys credentials.Keys, now time.Time) transport.Reque
 		request.Header.Set("X-Security-Token", keys.Token)
 	}
 	authorization, signature := Sign(keys, digest.Request{
-		Method: g.method, Path: g.endpoint.EscapedPath(), Header: request.Header, BodyHash: digest.SHA256Hex(g.body),
+		Method: g.method, Path: g.endpoint.EscapedPath(), Query: g.query, Header: request.Header, BodyHash: digest.SHA256Hex(g.body),
 	})
 	request.Header.Set("Authorization", authorization)
 	request.Secrets = append(request.Secrets, signature)

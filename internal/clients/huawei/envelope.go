@@ -15,8 +15,12 @@ var errorKinds = map[string]transport.Kind{
 	"APIGW.0307": transport.BadToken,
 	"APIGW.0308": transport.Throttled,
 	"CDN.0004":   transport.Denied,
+	"CDN.0005":   transport.OverQuota,
 	"CDN.0020":   transport.Denied,
 	"CDN.0021":   transport.Denied,
+	"CDN.0105":   transport.NotFound,
+	"CDN.0108":   transport.NotFound,
+	"CDN.0110":   transport.OverQuota,
 	"CDN.0114":   transport.NotActivated,
 }
 

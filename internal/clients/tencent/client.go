@@ -1,4 +1,4 @@
-// Package tencent reads quota from Tencent Cloud CDN and EdgeOne.
+// Package tencent reads quota and purges at Tencent Cloud CDN and EdgeOne.
 package tencent
 
 import (
@@ -14,7 +14,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
 )
 
-// perSecond is the documented rate of each quota call.
+// perSecond is the documented rate of each call.
 const perSecond = 20
 
 // service is one of Tencent Cloud's 3.0 APIs.
@@ -93,7 +93,7 @@ func (c *Client) send(ctx context.Context, call request) (transport.Reply, error
 	described := transport.Call{
 		Action:    call.action,
 		Endpoint:  endpoint,
-		ShareKey:  string(call.body),
+		Purpose:   call.purpose,
 		PerSecond: perSecond,
 		Keys:      call.keys,
 		Build: func(keys credentials.Keys, now time.Time) transport.Request {
@@ -104,8 +104,11 @@ func (c *Client) send(ctx context.Context, call request) (transport.Reply, error
 	if call.keys != nil {
 		described.Permission = call.api.code + ":" + call.action
 	}
-	if call.purpose != transport.ForQuota {
-		described.Purpose, described.Inspect = call.purpose, inspectSTS
+	if call.purpose != transport.ForPurge {
+		described.ShareKey = string(call.body)
+	}
+	if call.api.code == sts.code {
+		described.Inspect = inspectSTS
 	}
 	return c.transport.Do(ctx, described)
 }

@@ -13,9 +13,10 @@ var errorKinds = map[string]transport.Kind{
 	// A rate limit, despite its family.
 	"UnauthorizedOperation.OperationTooOften": transport.Throttled,
 
-	"InternalError":       transport.Unavailable,
-	"InternalServerError": transport.Unavailable,
-	"ServiceUnavailable":  transport.Unavailable,
+	"LimitExceeded.CdnHostOpTooOften": transport.Throttled,
+	"InternalError":                   transport.Unavailable,
+	"InternalServerError":             transport.Unavailable,
+	"ServiceUnavailable":              transport.Unavailable,
 
 	"UnauthorizedOperation":             transport.Denied,
 	"AuthFailure.UnauthorizedOperation": transport.Denied,
@@ -29,6 +30,12 @@ var errorKinds = map[string]transport.Kind{
 	"ResourceNotFound":                         transport.NotFound,
 	"ResourceNotFound.CdnUserNotExists":        transport.NotActivated,
 	"UnauthorizedOperation.CdnUserIsSuspended": transport.Arrears,
+	"LimitExceeded.CdnPurgeExceedDayLimit":     transport.OverQuota,
+	"LimitExceeded.CdnPurgeUrlExceedDayLimit":  transport.OverQuota,
+	"LimitExceeded.CdnPurgePathExceedDayLimit": transport.OverQuota,
+	"LimitExceeded.CdnPushExceedDayLimit":      transport.OverQuota,
+	"LimitExceeded.DailyQuota":                 transport.OverQuota,
+	"InvalidParameter.DomainNotFound":          transport.NotFound,
 	"ActionOffline":                            transport.Retired,
 }
 

@@ -1,4 +1,4 @@
-// Package ucloud reads quota from UCloud: UFile (US3) and UCDN.
+// Package ucloud reads quota and purges at UCloud: UFile (US3) and UCDN.
 package ucloud
 
 import (

@@ -1,4 +1,4 @@
-// Package volcengine reads quota from Volcengine CDN, and from BytePlus CDN, which
+// Package volcengine reads quota and purges at Volcengine CDN, and at BytePlus CDN, which
 // is its international brand.
 package volcengine
 

@@ -7,7 +7,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
-// perSecond is DescribeContentQuota's documented rate.
+// perSecond is the documented rate of each call to the CDN.
 const perSecond = 20
 
 // contentQuota has, for each meter, the day's limit, what remains and the most per call.
@@ -20,17 +20,20 @@ type contentQuota struct {
 	UnblockQuota, UnblockRemain, UnblockLimit                transport.Number
 }
 
-// Refresh reads the account's daily CDN quota.
-func (c *Client) Refresh(ctx context.Context) (quota.Reading, error) {
-	const action = "DescribeContentQuota"
+func (c *Client) callCDN(ctx context.Context, action string, purpose transport.Purpose, body []byte) (transport.Reply, error) {
 	at, err := c.place(cdn, c.brand.cdn)
 	if err != nil {
-		return quota.Reading{}, err
+		return transport.Reply{}, err
 	}
-	reply, err := c.transport.Do(ctx, transport.Call{
-		Action: action, Permission: "cdn:" + action, Endpoint: at.url, PerSecond: perSecond, Keys: c.account.Keys,
-		Build: at.signed(at.query(action), []byte("{}")), Inspect: inspect,
+	return c.transport.Do(ctx, transport.Call{
+		Action: action, Permission: "cdn:" + action, Purpose: purpose, Endpoint: at.url, PerSecond: perSecond, Keys: c.account.Keys,
+		Build: at.signed(at.query(action), body), Inspect: inspect,
 	})
+}
+
+// Refresh reads the account's daily CDN quota.
+func (c *Client) Refresh(ctx context.Context) (quota.Reading, error) {
+	reply, err := c.callCDN(ctx, "DescribeContentQuota", transport.ForQuota, []byte("{}"))
 	if err != nil {
 		return quota.Reading{}, err
 	}

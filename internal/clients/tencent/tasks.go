@@ -1,0 +1,84 @@
+package tencent
+
+import (
+	"context"
+	"encoding/json"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+)
+
+// taskParameters has the parameters of every call on tasks. Each call sets its own.
+type taskParameters struct {
+	ZoneID    string       `json:"ZoneId,omitempty"`
+	TaskID    string       `json:"TaskId,omitempty"`
+	URLs      []string     `json:"Urls,omitempty"`
+	Paths     []string     `json:",omitempty"`
+	Targets   []string     `json:",omitempty"`
+	Type      string       `json:",omitempty"`
+	Method    string       `json:",omitempty"`
+	FlushType string       `json:",omitempty"`
+	Area      string       `json:",omitempty"`
+	Filters   []taskFilter `json:",omitempty"`
+	Offset    int          `json:",omitempty"`
+	Limit     int          `json:",omitempty"`
+}
+
+type taskFilter struct {
+	Name   string
+	Values []string
+}
+
+func (c *Client) callOnTasks(ctx context.Context, api service, action string, purpose transport.Purpose, parameters taskParameters) (transport.Reply, error) {
+	body, _ := json.Marshal(parameters) // It cannot fail for strings and numbers.
+	return c.send(ctx, request{api: api, action: action, purpose: purpose, body: body, keys: c.account.Keys})
+}
+
+type cdnArea struct {
+	client *Client
+	area   string
+}
+
+// CDN returns the calls that purge Tencent Cloud CDN. Only a prefetch names the area, so a purge reaches every area of its domain.
+func (c *Client) CDN(area string) task.CDN { return cdnArea{c, area} }
+
+func (a cdnArea) Send(ctx context.Context, meter string, targets []string) (task.Receipt, error) {
+	action, parameters := "PurgeUrlsCache", taskParameters{URLs: targets}
+	switch meter {
+	case task.Directory:
+		action, parameters = "PurgePathCache", taskParameters{Paths: targets, FlushType: "delete"}
+	case task.Prefetch:
+		action, parameters.Area = "PushUrlsCache", a.area
+	}
+	var body struct{ TaskID transport.Text }
+	reply, err := a.client.callOnTasks(ctx, cdn, action, transport.ForPurge, parameters)
+	if err = reply.DecodeUnless(err, &body); err != nil {
+		return task.Receipt{}, err
+	}
+	return task.Accepted(reply, body.TaskID)
+}
+
+var cdnWords = task.Words{Done: "done", Failed: []transport.Text{"fail", "invalid"}, Running: []transport.Text{"process"}}
+
+// cdnPageSize is modest, because Tencent does not document the largest.
+const cdnPageSize = 100
+
+func (a cdnArea) Statuses(ctx context.Context, tasks []task.Task) []task.Status {
+	return task.AskEach(tasks, func(one task.Task, id string) task.Status {
+		return task.Listing{Words: cdnWords, IDs: one.IDs, LeastRows: one.Targets, Page: func(_, rowsBefore int) (task.Page, error) {
+			var body struct {
+				TotalCount transport.Number
+				PurgeLogs  []struct{ TaskID, URL, Status transport.Text }
+			}
+			reply, err := a.client.callOnTasks(ctx, cdn, "DescribePurgeTasks", transport.ForTask, taskParameters{TaskID: id, Offset: rowsBefore, Limit: cdnPageSize})
+			if err = reply.DecodeUnless(err, &body); err != nil {
+				return task.Page{}, err
+			}
+			var rows []task.Row
+			for _, row := range body.PurgeLogs {
+				rows = append(rows, task.Row{TaskID: row.TaskID, Target: row.URL, State: row.Status})
+			}
+			return task.PageOf(reply, rows, body.TotalCount)
+		}}.Status()
+	})
+}
