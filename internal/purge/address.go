@@ -47,6 +47,12 @@ var (
 
 // ParseURL checks a URL of a ready list, and returns it as it is. Its error does not quote the URL, which can hold a token.
 func ParseURL(text string) (string, error) {
+	_, err := checkedOrigin(text)
+	return text, err
+}
+
+// checkedOrigin returns the normal origin of a text that can be a URL.
+func checkedOrigin(text string) (string, error) {
 	switch {
 	case !hasScheme.MatchString(text):
 		return "", errors.New(`must start with "https://" or "http://"`)
@@ -54,17 +60,16 @@ func ParseURL(text string) (string, error) {
 		return "", errors.New(`must not contain white space or an invisible character. Write a space as "%20"`)
 	}
 	origin, _ := split(text)
-	_, err := normalOrigin(origin)
-	return text, err
+	return normalOrigin(origin)
 }
 
 // ParseBase returns the one spelling of an address at which a folder is served. It ends in a slash.
 func ParseBase(text string) (string, error) {
-	if _, err := ParseURL(text); err != nil {
+	origin, err := checkedOrigin(text)
+	if err != nil {
 		return "", err
 	}
-	origin, path := split(text)
-	origin, err := normalOrigin(origin)
+	_, path := split(text)
 	_, badEscape := url.PathUnescape(path)
 	switch {
 	case strings.ContainsAny(path, "?#"):
@@ -74,7 +79,7 @@ func ParseBase(text string) (string, error) {
 	case unclearFolder.MatchString(path) || strings.Contains(path, "*") || badEscape != nil:
 		return "", errors.New(`must have a plain path, without "..", "//", "*", a backslash, or a "%" that starts no escape`)
 	}
-	return origin + normalPath(strings.TrimSuffix(cmp.Or(path, "/"), "/")+"/"), err
+	return origin + normalPath(strings.TrimSuffix(cmp.Or(path, "/"), "/")+"/"), nil
 }
 
 // normalPath encodes the path of a URL as a browser would, and so leaves its escapes alone.

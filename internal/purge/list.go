@@ -11,8 +11,10 @@ import (
 
 // ListTree takes URLs that ParseURL has accepted, and bases as ParseBase returns them. Only a URL below a base can be folded.
 // Its error is a whole sentence, without a full stop.
-func ListTree(urls, bases []string) (*URLTree, error) {
-	t, origins := newTree(func(folder string) []string { return []string{folder} }), map[string]string{}
+func ListTree(urls, bases []string) (*URLTree, error) { return listTree(urls, bases, nil) }
+
+func listTree(urls, bases, fixed []string) (*URLTree, error) {
+	t, origins := newTree(func(folder string) []string { return []string{folder} }, fixed), map[string]string{}
 	err := t.addList(urls, func(address string) int {
 		origin, path := split(withoutQuery(address))
 		if origins[origin] == "" {
@@ -44,7 +46,7 @@ func (t *URLTree) addList(urls []string, folderOf func(address string) int) erro
 		return nil
 	}
 	digest := sha256.New()
-	for _, address := range distinct(slices.Clone(urls)) {
+	for _, address := range distinct(slices.DeleteFunc(slices.Clone(urls), t.isBelowFixed)) {
 		digest.Write([]byte(address + "\n"))
 		if _, path := split(withoutQuery(address)); strings.Count(path, "/") > MaxDepth+1 {
 			return fmt.Errorf("A URL that starts with %.80q is more than %d folders deep, which is the limit", withoutQuery(address), MaxDepth) //nolint:staticcheck // It is a sentence.

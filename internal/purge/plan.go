@@ -15,9 +15,10 @@ import (
 const (
 	URL       = "url"
 	Directory = "directory"
+	Prefetch  = "prefetch"
 )
 
-// Meters lists both meters.
+// Meters lists the two meters that purge.
 var Meters = []string{URL, Directory}
 
 // Of returns the figure of one meter.
@@ -57,7 +58,7 @@ type Options struct {
 
 // NoFitError is work that no purges can cover within the allowance.
 type NoFitError struct {
-	// Unfolded is the need with no directory. Enough is an allowance that fits, and is no lower than the one that was given.
+	// Unfolded is the need with only the fixed directories. Enough is an allowance that fits, and is no lower than the one that was given.
 	Given, Unfolded, Enough Amounts
 }
 
@@ -67,22 +68,19 @@ func (e *NoFitError) Error() string {
 
 // Plan chooses the purges. Its error is a *NoFitError, or the context's.
 func (t *URLTree) Plan(ctx context.Context, options Options) (Plan, error) {
-	unfolded, folded := t.extremes()
-	chosen, fits, err := fold.Choose(ctx, t.folders, fold.Allowance{URLs: options.Max.URL - folded.URL, Directories: options.Max.Directory})
+	unfolded, _ := t.extremes()
+	chosen, fits, err := t.choose(ctx, options.Max)
 	if err != nil {
 		return Plan{}, err
 	}
 	if !fits {
-		enough := Amounts{max(options.Max.URL, folded.URL), options.Max.Directory}
-		if _, fits, _ := fold.Choose(ctx, t.folders, fold.Allowance{URLs: enough.URL - folded.URL, Directories: enough.Directory}); !fits {
-			enough.Directory = folded.Directory
-		}
-		return Plan{}, &NoFitError{options.Max, unfolded, enough}
+		return t.planWidened(ctx, options)
 	}
 
 	plan := Plan{files: t.files, urls: unfolded.URL}
 	isCovered := make([]bool, len(t.folders))
-	var directories, urls []string
+	var urls []string
+	directories := slices.Collect(maps.Keys(t.fixed))
 	for _, i := range chosen {
 		isCovered[i], directories = true, append(directories, t.directoriesOf(t.paths[i])...)
 	}
@@ -101,9 +99,36 @@ func (t *URLTree) Plan(ctx context.Context, options Options) (Plan, error) {
 		}
 	}
 	salt := fmt.Sprintf("%x %q", t.contents, options.Release)
-	plan.Need.Directory = plan.addBatches(Directory, directories, options.PerCall.Directory, salt)
+	plan.Need.Directory = plan.addBatches(Directory, highest(directories), options.PerCall.Directory, salt)
 	plan.Need.URL = plan.addBatches(URL, urls, options.PerCall.URL, salt)
 	return plan, nil
+}
+
+func (t *URLTree) choose(ctx context.Context, allowance Amounts) (chosen []int, fits bool, _ error) {
+	if allowance.Directory < len(t.fixed) {
+		return nil, false, nil
+	}
+	_, folded := t.extremes()
+	return fold.Choose(ctx, t.folders, fold.Allowance{URLs: allowance.URL - folded.URL, Directories: allowance.Directory - len(t.fixed)})
+}
+
+// planWidened is the last resort of a tree for which no choice fits.
+func (t *URLTree) planWidened(ctx context.Context, options Options) (Plan, error) {
+	if t.widened != nil {
+		wide, err := t.widened()
+		if err != nil {
+			return Plan{}, err
+		}
+		if plan, err := wide.Plan(ctx, options); err == nil || ctx.Err() != nil {
+			return plan, err
+		}
+	}
+	unfolded, folded := t.extremes()
+	enough := Amounts{max(options.Max.URL, folded.URL), max(options.Max.Directory, unfolded.Directory)}
+	if _, fits, _ := t.choose(ctx, enough); !fits {
+		enough.Directory = folded.Directory
+	}
+	return Plan{}, &NoFitError{options.Max, unfolded, enough}
 }
 
 // addBatches returns how many different targets there are.
@@ -111,8 +136,7 @@ func (p *Plan) addBatches(meter string, targets []string, perCall int, salt stri
 	targets = distinct(targets)
 	byHost := map[string][]string{}
 	for _, target := range targets {
-		origin, _ := split(target)
-		_, host, _ := strings.Cut(strings.ToLower(origin), "://")
+		host := HostOf(target)
 		byHost[host] = append(byHost[host], target)
 	}
 	for _, host := range slices.Sorted(maps.Keys(byHost)) {

@@ -22,7 +22,11 @@ type fileCounts struct{ changed, deleted, unchanged int }
 // Tree returns the URLs of the files that changed, and the listed URLs, which ParseURL has accepted.
 // Its error is a whole sentence, without a full stop.
 func (s Site) Tree(changes Changes, listed []string) (*URLTree, error) {
-	t := newTree(s.directoriesOf)
+	return s.tree(changes, listed, nil)
+}
+
+func (s Site) tree(changes Changes, listed, fixed []string) (*URLTree, error) {
+	t := newTree(s.directoriesOf, fixed)
 	t.files, t.contents = &fileCounts{len(changes.Changed), len(changes.Deleted), len(changes.Unchanged)}, changes.Digest
 
 	names := slices.Concat(changes.Changed, changes.Deleted)
@@ -38,16 +42,20 @@ func (s Site) Tree(changes Changes, listed []string) (*URLTree, error) {
 	}
 	for _, path := range distinct(paths) {
 		if path == "" {
-			for _, address := range s.ownURLs() {
+			for _, address := range slices.DeleteFunc(s.ownURLs(), t.isBelowFixed) {
 				t.add(address, s.folderOf(t, address))
 			}
+			continue
+		}
+		urls := slices.DeleteFunc(s.urlsOf(path), t.isBelowFixed)
+		if len(urls) == 0 {
 			continue
 		}
 		folder := t.folderAbove(path, "")
 		if len(t.folders) > MaxFolders {
 			return nil, errTooManyFolders
 		}
-		for _, address := range s.urlsOf(path) {
+		for _, address := range urls {
 			t.add(address, folder)
 		}
 	}

@@ -33,6 +33,14 @@ func (s Spelling) forms(encoded string) []string {
 	return []string{encoded, raw}
 }
 
+func (s Spelling) allForms(encoded []string) []string {
+	forms := make([]string, 0, len(encoded))
+	for _, address := range encoded {
+		forms = append(forms, s.forms(address)...)
+	}
+	return forms
+}
+
 // encodePath encodes what a browser encodes in a path, by the URL Standard. It also encodes "%" and "\",
 // which a browser would take for an escape and a slash.
 func encodePath(name string) string {

@@ -17,7 +17,14 @@ func (p Plan) Summary(directoryAdvice string) string {
 	if len(p.Batches) > 0 {
 		opening = fmt.Sprintf("The release takes %s, in %s.", p.Need, words.Count(len(p.Batches), "batch", "batches"))
 	}
-	var rows words.Rows
+	if p.Need.Directory == 0 {
+		return opening + "\n\n" + p.Rows().String()
+	}
+	return strings.Join([]string{opening, p.Rows().String(), directoryAdvice}, "\n\n")
+}
+
+// Rows has the figures of what changed, and of what the directories cover.
+func (p Plan) Rows() (rows words.Rows) {
 	add := func(label string, count int) { rows = append(rows, words.Row{Label: label, Value: fmt.Sprint(count)}) }
 	if p.files != nil {
 		add("New or changed files", p.files.changed)
@@ -26,19 +33,23 @@ func (p Plan) Summary(directoryAdvice string) string {
 	}
 	add("URLs to purge", p.urls)
 	if p.Need.Directory == 0 {
-		return opening + "\n\n" + rows.String()
+		return rows
 	}
 	add("Covered by directories", p.covered)
 	if p.UnchangedPurged != nil {
 		add("Unchanged files also purged", *p.UnchangedPurged)
 	}
-	return strings.Join([]string{opening, rows.String(), directoryAdvice}, "\n\n")
+	return rows
 }
 
 // Summary gives the figures, and allowances that would fit.
 func (e *NoFitError) Summary() string {
+	work := words.Count(e.Unfolded.URL, "URL", "URLs")
+	if e.Unfolded.Directory > 0 {
+		work = e.Unfolded.String()
+	}
 	text := fmt.Sprintf("The release has %s to purge, and no choice of purges covers that with at most %s. It would fit %s",
-		words.Count(e.Unfolded.URL, "URL", "URLs"), e.Given, e.Enough)
+		work, e.Given, e.Enough)
 	if e.Enough.URL < e.Unfolded.URL {
 		return fmt.Sprintf("%s, or %s.", text, e.Unfolded)
 	}

@@ -29,14 +29,35 @@ type URLTree struct {
 	// directoriesOf gives the purges that the path of a folder takes.
 	directoriesOf func(path string) []string
 
+	// fixed has the directories that are purged in any case. No URL below one of them is in the tree.
+	fixed map[string]bool
+	// widened, if set, gives the same work with each base as a fixed directory. That can need fewer directories.
+	widened func() (*URLTree, error)
 	// files is nil for a ready list.
 	files *fileCounts
 	// contents is a digest of all the input that is not in the targets.
 	contents []byte
 }
 
-func newTree(directoriesOf func(string) []string) *URLTree {
-	return &URLTree{indexOf: map[string]int{}, folderOf: map[string]int{}, directoriesOf: directoriesOf}
+func newTree(directoriesOf func(string) []string, fixed []string) *URLTree {
+	t := &URLTree{indexOf: map[string]int{}, folderOf: map[string]int{}, directoriesOf: directoriesOf, fixed: map[string]bool{}}
+	for _, directory := range highest(fixed) {
+		t.fixed[directory] = true
+	}
+	return t
+}
+
+// IsEmpty reports whether there is nothing to purge.
+func (t *URLTree) IsEmpty() bool { return len(t.folderOf) == 0 && len(t.fixed) == 0 }
+
+// isBelowFixed reports whether a fixed directory covers the URL.
+func (t *URLTree) isBelowFixed(address string) bool {
+	for end := 0; end < len(address) && len(t.fixed) > 0; end++ {
+		if address[end] == '/' && t.fixed[address[:end+1]] && covers(address[:end+1], address) {
+			return true
+		}
+	}
+	return false
 }
 
 // folderAbove returns the index of the folder that holds the path. A folder's own address, such as "a/b/",
@@ -75,9 +96,10 @@ func (t *URLTree) add(address string, folder int) {
 // Amounts has a figure for each of the two meters.
 type Amounts struct{ URL, Directory int }
 
-// extremes returns the need with no directory, and the need with the highest directories.
+// extremes returns the need with only the fixed directories, and the need with the highest directories.
 func (t *URLTree) extremes() (unfolded, folded Amounts) {
-	unfolded.URL, folded.URL = len(t.folderOf), len(t.folderOf)
+	unfolded = Amounts{len(t.folderOf), len(t.fixed)}
+	folded = unfolded
 	// A folder exists only above a URL, so every root has something to cover.
 	for _, f := range t.folders {
 		if folded.URL -= f.URLs; f.Parent == fold.NoParent {
