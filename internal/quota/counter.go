@@ -32,6 +32,17 @@ func (c *counterState) note(fresh Pool, spent decimal.Decimal) {
 	}
 }
 
+// unclaimed is what remains of a fresh reading once the run's total is spent.
+func (c *counterState) unclaimed(fresh Pool) Figure {
+	highest := fresh.Remaining.value
+	for _, kept := range c.pools {
+		if kept.Label == fresh.Label {
+			highest = decimal.Max(highest, kept.Remaining.value)
+		}
+	}
+	return Known(decimal.Max(decimal.Min(fresh.Remaining.value, highest.Sub(c.total)), decimal.Zero))
+}
+
 // recount works out the total, the keep and the pools again, from the needs of the guards that are left.
 func (c *counterState) recount(counter string, guards map[string][]counterNeed) {
 	c.total, c.keep = decimal.Zero, decimal.Zero

@@ -1,6 +1,8 @@
 package quota
 
 import (
+	"maps"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -16,14 +18,59 @@ type Ledger struct {
 	counters map[string]*counterState
 	// guards has the latest needs of each guard, by its name. The needs of all guards with no name are under "".
 	guards map[string][]counterNeed
+	// estimates has the names whose needs count only until the spending starts.
+	estimates []string
 }
 
 // amounts are by counter.
 type amounts map[string]decimal.Decimal
 
 // StartSpending says that needs that have passed may be spent from now on, and so
-// may show in later readings. A plan never calls it.
-func (l *Ledger) StartSpending() { l.isSpending.Store(true) }
+// may show in later readings. It withdraws the estimates. A plan never calls it.
+func (l *Ledger) StartSpending() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.isSpending.Store(true)
+	for _, name := range l.estimates {
+		l.withdraw(name)
+	}
+	l.estimates = nil
+}
+
+// AddEstimate is Add for a purge that will choose again before it sends. That choice goes in with no name, so nothing can withdraw what was spent.
+func (l *Ledger) AddEstimate(name string, check Check) Verdict {
+	verdict := l.Add(name, []Check{check})[0]
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.IsSpending() {
+		l.withdraw(name)
+	} else {
+		l.estimates = append(l.estimates, name)
+	}
+	return verdict
+}
+
+// Unclaimed returns the reading with what the run's earlier needs leave of it. A vendor's figures can lag, so those needs
+// come off the run's highest reading. The largest keep of the run comes back too.
+func (l *Ledger) Unclaimed(reading Reading, keep ByMeter) (Reading, ByMeter) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	left, keep := reading, keep.Plus(nil)
+	left.Meters, left.Pools = maps.Clone(reading.Meters), map[string][]Pool{}
+	for name, meter := range reading.Meters {
+		left.Pools[name] = slices.Clone(reading.pools(name))
+		for i, pool := range left.Pools[name] {
+			state := l.counters[pool.Counter]
+			if state == nil || pool.Remaining.IsNull() {
+				continue
+			}
+			left.Pools[name][i].Remaining, keep[name] = state.unclaimed(pool), decimal.Max(keep[name], state.keep)
+			meter.Remaining = Tightest(meter, left.Pools[name][i].Meter).Remaining
+		}
+		left.Meters[name] = meter
+	}
+	return left, keep
+}
 
 // IsSpending reports whether StartSpending has been called.
 func (l *Ledger) IsSpending() bool { return l.isSpending.Load() }

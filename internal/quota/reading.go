@@ -130,6 +130,9 @@ func (r Reading) Spare(meter string, keep decimal.Decimal, ceiling int) int {
 	return ceiling
 }
 
+// ShareAPool reports whether two meters draw on one counter.
+func (r Reading) ShareAPool(a, b string) bool { return r.pools(a)[0].Counter == r.pools(b)[0].Counter }
+
 // Below returns a pool of the meter that has less than that share of its limit left. A pool with no figure or a limit of 0 is never below.
 func (r Reading) Below(meter string, share decimal.Decimal) (_ Pool, isBelow bool) {
 	for _, pool := range r.limits(meter) {
