@@ -26,7 +26,7 @@ func (s Situation) Advice() string {
 	if s.Product.Vendor.advice != nil {
 		specific = s.Product.Vendor.advice(s)
 	}
-	return strings.TrimSpace(cmp.Or(specific, s.pathAdvice(), s.regionAdvice(), s.keyServiceAdvice(), s.identityAdvice(), s.refusalAdvice()))
+	return strings.TrimSpace(cmp.Or(specific, s.pathAdvice(), s.regionAdvice(), s.keyServiceAdvice(), s.identityAdvice(), s.purgeAdvice(), s.refusalAdvice()))
 }
 
 func (s Situation) siteAdvice() string {
@@ -128,6 +128,22 @@ func (s Situation) identityAdvice() string {
 		return "Grant " + cmp.Or(s.Permission, "the right to make this call") + " to the user or role of these keys."
 	case s.Kind == transport.NotFound || s.Kind == transport.NotActivated || s.Kind == transport.Rejected:
 		return "Read the vendor's message above. You can avoid this call by assuming a role whose name contains the account ID."
+	default:
+		return ""
+	}
+}
+
+// purgeAdvice covers the refusals that mean something else for a purge than for a read.
+func (s Situation) purgeAdvice() string {
+	switch {
+	case s.Purpose != transport.ForPurge:
+		return ""
+	case s.Kind == transport.OverQuota:
+		return "The vendor has less quota left than it reported, perhaps because someone else is purging. The next run reads the quota again, and chooses within it."
+	case s.Kind == transport.Throttled:
+		return "The vendor was still limiting the rate when `wait` ended. Raise `wait`."
+	case s.Kind == transport.NotFound:
+		return "Check that each host is a domain of " + s.Product.TitleAt(s.Account.Brand) + " in the account of these keys. " + s.siteAdvice()
 	default:
 		return ""
 	}

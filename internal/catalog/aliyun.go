@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 )
@@ -56,6 +57,7 @@ var aliyunRefresh = reader[*aliyun.Client]{
 	func(ctx context.Context, client *aliyun.Client, _ Arguments) (Result, error) {
 		return readingResult(client.CDNRefresh(ctx))
 	},
+	func(client *aliyun.Client, _ Arguments) task.CDN { return client.CDN() },
 }
 
 var aliyunVODRefresh = reader[*aliyun.Client]{
@@ -72,6 +74,7 @@ var aliyunVODRefresh = reader[*aliyun.Client]{
 	func(ctx context.Context, client *aliyun.Client, _ Arguments) (Result, error) {
 		return readingResult(client.VODRefresh(ctx))
 	},
+	func(client *aliyun.Client, _ Arguments) task.CDN { return client.VOD() },
 }
 
 var aliyunDCDNRefresh = reader[*aliyun.Client]{
@@ -85,4 +88,5 @@ var aliyunDCDNRefresh = reader[*aliyun.Client]{
 	func(ctx context.Context, client *aliyun.Client, _ Arguments) (Result, error) {
 		return readingResult(client.DCDNRefresh(ctx))
 	},
+	func(client *aliyun.Client, _ Arguments) task.CDN { return client.DCDN() },
 }

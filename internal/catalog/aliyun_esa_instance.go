@@ -34,6 +34,7 @@ var esaInstance = reader[*aliyun.Client]{
 		},
 	},
 	readESAInstance,
+	nil,
 }
 
 func parseQuotaName(text string) (string, error) {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 )
 
 var (
@@ -43,6 +44,7 @@ var esaPurge = reader[*aliyun.Client]{
 		found.Unread = slices.DeleteFunc(namesOf(esaMeters), func(name string) bool { return slices.Contains(names, name) })
 		return found, err
 	},
+	func(client *aliyun.Client, args Arguments) task.CDN { return client.ESA(args.Text["site_id"]) },
 }
 
 // parseSiteID drops leading zeros, so that one site is one pool however it is written.

@@ -19,6 +19,7 @@ var ossBucket = reader[*aliyun.Client]{
 		parseOSSRegion, "cn-hangzhou",
 	),
 	bucketReader((*aliyun.Client).OSSBucket, (*aliyun.Client).OSSStore),
+	nil,
 }
 
 // parseOSSRegion also takes a bucket's location, as OSS spells it: "oss-cn-hangzhou".

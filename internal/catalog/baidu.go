@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/baidu"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 )
@@ -18,6 +19,9 @@ var baiduVendor = newVendor(
 )
 
 func baiduAdvice(s Situation) string {
+	if s.Purpose.HasTargets() && s.Kind == transport.Denied {
+		return "Grant a policy that allows purges, such as CdnOperateAccessPolicy, to the user or role of these keys."
+	}
 	if s.Purpose == transport.ForQuota && (s.Kind == transport.Denied || s.Kind == transport.NotActivated) {
 		return "Check that the account has activated CDN for this `area`, because each area is a separate product. " +
 			"Also check that these keys have a CDN policy, such as CdnReadAccessPolicy."
@@ -48,6 +52,7 @@ var baiduPurge = reader[*baidu.Client]{
 	func(ctx context.Context, client *baidu.Client, args Arguments) (Result, error) {
 		return readingResult(client.Purge(ctx, args.Text["area"]))
 	},
+	func(client *baidu.Client, args Arguments) task.CDN { return client.CDN(args.Text["area"]) },
 }
 
 func baiduBlock() Block {

@@ -76,15 +76,21 @@ func LoadBatches(ctx context.Context, p *Product, args Arguments) (_ *purge.URLT
 		tree, err := purge.ListTree(args.Lists[URLs], args.Lists[BaseURLs])
 		return tree, nil, err
 	}
-	changes, warnings, err := site.Release{Dir: args.Text[SourceDir], Previous: args.Lists[Previous], Excludes: args.Lists[Excludes]}.Compare(ctx)
+	changes, notices, err := LoadChanges(ctx, args)
 	if err != nil {
 		return nil, nil, err
 	}
+	tree, err := SiteIn(p, args).Tree(changes, args.Lists[URLs])
+	return tree, notices, err
+}
+
+// LoadChanges compares the folder in BatchesArguments with the previous releases.
+func LoadChanges(ctx context.Context, args Arguments) (_ purge.Changes, notices []Notice, _ error) {
+	changes, warnings, err := site.Release{Dir: args.Text[SourceDir], Previous: args.Lists[Previous], Excludes: args.Lists[Excludes]}.Compare(ctx)
 	for _, warning := range warnings {
 		notices = append(notices, Notice{"A previous release shares no file with the new one", warning})
 	}
-	tree, err := purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: args.Flags[CleanURLs], Spelling: p.Purging.Spelling}.Tree(changes, args.Lists[URLs])
-	return tree, notices, err
+	return changes, notices, err
 }
 
 // BatchesRecord is what both fronts show of a plan.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/huawei"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 )
@@ -41,6 +42,8 @@ func huaweiAdvice(s Situation) string {
 		return advice + " Also check `region`, because OBS can refuse a wrong region in the same way."
 	case s.Product.Name == obsBucket.Name:
 		return bucketAdvice(s, huawei.OBSEndpoint)
+	case s.Purpose.HasTargets() && s.Kind == transport.Denied && s.Code != "CDN.0020":
+		return "Grant the system policy CDN RefreshAndPreheatAccess to the user or agency of these keys."
 	case s.Code == "CDN.0020" && s.SentAccountID:
 		return "These keys are limited to an enterprise project. Give them access to CDN across the account."
 	case s.Code == "CDN.0020" && s.SentIssuedKeys:
@@ -77,6 +80,7 @@ var huaweiRefresh = reader[*huawei.Client]{
 	func(ctx context.Context, client *huawei.Client, _ Arguments) (Result, error) {
 		return readingResult(client.CDNRefresh(ctx))
 	},
+	func(client *huawei.Client, _ Arguments) task.CDN { return client.CDN() },
 }
 
 var obsBucket = reader[*huawei.Client]{
@@ -89,6 +93,7 @@ var obsBucket = reader[*huawei.Client]{
 		parseOBSName, parseBucketRegion, "cn-north-4",
 	),
 	bucketReader((*huawei.Client).OBSBucket, (*huawei.Client).OBSStore),
+	nil,
 }
 
 var parseDottedName = bucketNameParser(regexp.MustCompile(`^[a-z0-9]+((-+|\.)[a-z0-9]+)*$`), "letters, digits, hyphens and dots")

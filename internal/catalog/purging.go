@@ -16,6 +16,12 @@ type Purging struct {
 	Spelling purge.Spelling
 	// HowToDelete is sentences on how to make a directory purge delete the files.
 	HowToDelete string
+	// OnlyMarksStale is set if no call can make a directory purge delete.
+	OnlyMarksStale bool
+	// HasQuotaByHost is set if a read gives the quota of one host, but a purge can name any host.
+	HasQuotaByHost bool
+	// Check, if set, is Product.Check for arguments that can read but cannot purge.
+	Check func(Arguments) (argument string, err error)
 }
 
 const onlyStale = "the CDN only marks its files as stale, and it keeps a file whose date or ETag has not changed."

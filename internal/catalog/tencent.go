@@ -2,10 +2,12 @@ package catalog
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"regexp"
 	"strings"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/tencent"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
@@ -54,6 +56,7 @@ var tencentPurge = reader[*tencent.Client]{
 		ResetAtMidnight: []string{"url", "directory", "prefetch"},
 		Purging: &Purging{
 			PerCall:     purge.Amounts{URL: 1000, Directory: 500},
+			Check:       refuseLegacyPurge,
 			HowToDelete: "Set FlushType=delete when you purge a directory. With FlushType=flush, " + onlyStale,
 		},
 		Description: "Reads the account's daily purge and prefetch quota on Tencent Cloud CDN, for one area.",
@@ -83,6 +86,7 @@ var tencentPurge = reader[*tencent.Client]{
 				"Remove `api_version` to read the same quota through API 3.0."}}
 		return found, err
 	},
+	func(client *tencent.Client, args Arguments) task.CDN { return client.CDN(args.Text["area"]) },
 }
 
 var timeAndSuffix = regexp.MustCompile(`^\d{10}-([a-z0-9]{8})$`)
@@ -110,6 +114,14 @@ func checkLegacyArea(args Arguments) (string, error) {
 	return "", nil
 }
 
+//nolint:staticcheck // The error is sentences.
+func refuseLegacyPurge(args Arguments) (string, error) {
+	if args.Text["api_version"] == legacyAPI {
+		return "api_version", errors.New("A purge uses API 3.0 only. Remove `api_version`")
+	}
+	return "", nil
+}
+
 var edgeOnePurge = reader[*tencent.Client]{
 	Product{
 		Name:        "edgeone_purge",
@@ -124,4 +136,5 @@ var edgeOnePurge = reader[*tencent.Client]{
 	func(ctx context.Context, client *tencent.Client, args Arguments) (Result, error) {
 		return readingResult(client.EdgeOnePurge(ctx, args.Text["zone_id"]))
 	},
+	func(client *tencent.Client, args Arguments) task.CDN { return client.EdgeOne(args.Text["zone_id"]) },
 }

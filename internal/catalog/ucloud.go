@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/ucloud"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
@@ -54,7 +55,7 @@ var ucdnRefresh = reader[*ucloud.Client]{
 		Name:  "ucdn_refresh",
 		Title: "UCloud UCDN",
 		Purging: &Purging{
-			PerCall: purge.Amounts{URL: 100, Directory: 100}, Spelling: purge.Raw,
+			PerCall: purge.Amounts{URL: 100, Directory: 100}, Spelling: purge.Raw, OnlyMarksStale: true, HasQuotaByHost: true,
 			HowToDelete: "When you purge a directory, " + onlyStale + " UCloud has no parameter that deletes the files, so ask its support, or allow no directories.",
 		},
 		Description: "Reads the daily purge and prefetch quota of a domain on UCloud UCDN.",
@@ -68,6 +69,7 @@ var ucdnRefresh = reader[*ucloud.Client]{
 	func(ctx context.Context, client *ucloud.Client, args Arguments) (Result, error) {
 		return readingResult(client.UCDNRefresh(ctx, args.Text["domain_id"], args.Text["project_id"]))
 	},
+	func(client *ucloud.Client, args Arguments) task.CDN { return client.UCDN(args.Text["project_id"]) },
 }
 
 // ufileTypes maps a meter to the quota type that reads it.
@@ -101,6 +103,7 @@ var ufile = reader[*ucloud.Client]{
 		},
 	},
 	readUFile,
+	nil,
 }
 
 func readUFile(ctx context.Context, client *ucloud.Client, args Arguments) (Result, error) {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/credentials"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
 )
@@ -38,6 +39,8 @@ type Connection struct {
 	Account *credentials.Account
 	// Read takes any of the vendor's products.
 	Read func(context.Context, *Product, Arguments) (Result, error)
+	// CDN takes any of its products that has Purging.
+	CDN func(*Product, Arguments) task.CDN
 	// AskAccountID is nil if the vendor has no such call.
 	AskAccountID func(context.Context) (string, error)
 }
@@ -49,10 +52,11 @@ type identifier interface {
 	AccountID(context.Context) (string, error)
 }
 
-// reader is a product, and how a client of type C reads it.
+// reader is a product, and how a client of type C reads it and, for a CDN, purges it.
 type reader[C client] struct {
 	Product
 	read func(context.Context, C, Arguments) (Result, error)
+	cdn  func(C, Arguments) task.CDN
 }
 
 // newVendor ties a vendor to its client and its products.
@@ -68,6 +72,7 @@ func newVendor[C client](vendor Vendor, newClient func(*transport.Client, settin
 		connection := Connection{Account: connected.Account(), Read: func(ctx context.Context, p *Product, args Arguments) (Result, error) {
 			return byName[p.Name].read(ctx, connected, args)
 		}}
+		connection.CDN = func(p *Product, args Arguments) task.CDN { return byName[p.Name].cdn(connected, args) }
 		if asked, canIdentify := client(connected).(identifier); canIdentify {
 			connection.AskAccountID = asked.AccountID
 		}

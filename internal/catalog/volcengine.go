@@ -3,6 +3,7 @@ package catalog
 import (
 	"context"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/volcengine"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
@@ -33,6 +34,7 @@ var volcengineRefresh = reader[*volcengine.Client]{
 	func(ctx context.Context, client *volcengine.Client, _ Arguments) (Result, error) {
 		return readingResult(client.Refresh(ctx))
 	},
+	func(client *volcengine.Client, _ Arguments) task.CDN { return client.CDN() },
 }
 
 func volcengineBlock() Block {
