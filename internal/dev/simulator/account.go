@@ -25,7 +25,7 @@ type Account struct {
 	// conditions holds what is not a counter, such as a plan's status, by any name.
 	conditions map[string]string
 	buckets    map[Meter]*bucket
-	tasks      map[string]purgeTask
+	tasks      []*Task
 }
 
 // AddAccount returns the account of that ID, which from now on has quota of its own.
@@ -34,7 +34,7 @@ func (s *Simulator) AddAccount(id string) (account *Account) {
 	s.update(func() {
 		if s.accounts[id] == nil {
 			s.accounts[id] = &Account{
-				simulator: s, quotas: map[Meter]Quota{}, conditions: map[string]string{}, buckets: map[Meter]*bucket{}, tasks: map[string]purgeTask{},
+				simulator: s, quotas: map[Meter]Quota{}, conditions: map[string]string{}, buckets: map[Meter]*bucket{},
 			}
 		}
 		account = s.accounts[id]

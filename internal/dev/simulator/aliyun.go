@@ -52,6 +52,9 @@ var aliyunRefusals = map[FaultKind]refusal{
 	BadToken:      {400, "InvalidSecurityToken.Expired", "The security token is wrong or has expired."},
 	Expired:       {400, "InvalidTimeStamp.Expired", "The time stamp is too old or too new."},
 	BadParameter:  {400, "InvalidParameter", "A parameter is missing or not valid."},
+	OverQuota:     {400, "QuotaExceeded.Refresh", "The day's quota is spent."},
+	MinuteLimit:   {400, "QuotaPerMinuteExceeded.Refresh", "This minute's quota is spent."},
+	overBatch:     {400, "InvalidObjectPath.Size.Malformed", "One call takes fewer URLs."},
 	replayed:      {400, "SignatureNonceUsed", "The nonce has been used before."},
 	notInPlan:     {400, "QuotaNotExist", "The plan has no such quota."},
 	unknownAction: {404, "InvalidAction.NotFound", "There is no such call in this version."},
@@ -63,6 +66,9 @@ func (aliyun) parse(r *request) {
 	r.Parameters = formAndQuery(r)
 	r.Action = cmp.Or(r.Header.Get("X-Acs-Action"), r.Parameters.Get("Action"))
 	_, r.Signature, _ = strings.Cut(r.Header.Get("Authorization"), "Signature=")
+	if strings.HasSuffix(r.Action, "RefreshTaskById") {
+		r.perSecond = 30
+	}
 }
 
 func (aliyun) authenticate(s *Simulator, r *request) (string, FaultKind) {
@@ -112,6 +118,28 @@ func (aliyun) answer(s *Simulator, r *request) (object, FaultKind) {
 		return r.account.refreshQuota("aliyun_dcdn_refresh"), ""
 	case "2017-03-21 DescribeVodRefreshQuota":
 		return r.account.refreshQuota("aliyun_vod_refresh"), ""
+	case "2018-05-10 RefreshObjectCaches":
+		return s.refreshAtAliyun(r, "aliyun_refresh")
+	case "2018-01-15 RefreshDcdnObjectCaches":
+		return s.refreshAtAliyun(r, "aliyun_dcdn_refresh")
+	case "2017-03-21 RefreshVodObjectCaches":
+		return s.refreshAtAliyun(r, "aliyun_vod_refresh")
+	case "2018-05-10 PushObjectCache":
+		return s.startAtAliyun(r, Meter{Product: "aliyun_refresh", Name: "prefetch"}, "PushTaskId")
+	case "2018-01-15 PreloadDcdnObjectCaches":
+		return s.startAtAliyun(r, Meter{Product: "aliyun_dcdn_refresh", Name: "prefetch"}, "PreloadTaskId")
+	case "2017-03-21 PreloadVodObjectCaches":
+		return s.startAtAliyun(r, Meter{Product: "aliyun_vod_refresh", Name: "prefetch"}, "PreloadTaskId")
+	case "2018-05-10 DescribeRefreshTaskById":
+		return aliyunTasksByID(r, "aliyun_refresh")
+	case "2018-01-15 DescribeDcdnRefreshTaskById":
+		return aliyunTasksByID(r, "aliyun_dcdn_refresh")
+	case "2017-03-21 DescribeVodRefreshTasks":
+		return vodTasks(r)
+	case "2024-09-10 PurgeCaches", "2024-09-10 PreloadCaches":
+		return s.startAtESA(r)
+	case "2024-09-10 DescribePurgeTasks":
+		return esaTasks(r)
 	case "2024-09-10 GetPurgeQuota":
 		return r.account.purgeQuota(r)
 	case "2024-09-10 ListInstanceQuotas":

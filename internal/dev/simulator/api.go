@@ -27,8 +27,8 @@ type request struct {
 	account *Account
 
 	// A protocol may set the rest. xmlRoot makes the reply XML, with xmlEntries after its
-	// fields. perSecond is the rate limit if that is not maxCallsPerSecond. effect is what
-	// the call changes, unless it is refused.
+	// fields. perSecond is the rate limit if that is not maxCallsPerSecond, and ratePeriod its period if that is not a second.
+	// effect is what the call changes, unless it is refused.
 	effect      func()
 	xmlEntries  []byte
 	hasNoBody   bool
@@ -36,6 +36,7 @@ type request struct {
 	replyStatus int
 	xmlRoot     string
 	perSecond   int
+	ratePeriod  time.Duration
 }
 
 // protocol is one of a vendor's wire formats.
@@ -72,6 +73,9 @@ func (s *Simulator) serveAPI(w http.ResponseWriter, incoming *http.Request) {
 	}
 	api := s.protocols[i]
 	api.parse(r)
+	if rate, isWrite := writeActions[r.Action]; isWrite {
+		r.IsWrite, r.perSecond = true, cmp.Or(rate, r.perSecond)
+	}
 
 	s.mu.Lock()
 	r.id = fmt.Sprintf("SIM-%08d", len(s.calls)+1)
@@ -102,11 +106,15 @@ func (s *Simulator) serveAPI(w http.ResponseWriter, incoming *http.Request) {
 func (s *Simulator) decide(api protocol, r *request) (status int, reply object) {
 	var fields object
 	var suffix string
+	s.endTasks()
 	r.Caller, r.Fault = api.authenticate(s, r)
 	r.AccountID = cmp.Or(r.key.Account, AccountID)
 	r.account = cmp.Or(s.accounts[r.AccountID], s.Account)
-	if r.Fault == "" && s.overRate(rateKey{api, r.Action}, r.perSecond) {
+	if r.Fault == "" && s.overRate(rateKey{api, r.Action}, r.perSecond, cmp.Or(r.ratePeriod, time.Second)) {
 		r.Fault = Throttle
+	}
+	if r.Fault == "" && r.IsWrite && s.isReadOnly {
+		r.Fault = Denied
 	}
 	if r.Fault == "" {
 		fields, r.Fault = api.answer(s, r)

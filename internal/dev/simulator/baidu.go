@@ -50,6 +50,8 @@ func (baidu) parse(r *request) {
 	r.Action = map[string]string{
 		"GET /v2/cache/quota": "GetQuota", "GET /v2/abroad/cache/quota": "GetAbroadQuota", "POST /v1/credential": "AssumeRole",
 		"GET /v1/account/summary": "QuerySummaryOfMainAccount",
+		"POST /v2/cache/purge":    "Purge", "POST /v2/cache/prefetch": "Prefetch", "GET /v2/cache/purge": "GetPurgedStatus",
+		"POST /v2/abroad/cache/purge": "AbroadPurge", "POST /v2/abroad/cache/prefetch": "AbroadPrefetch", "GET /v2/abroad/cache/purge": "GetAbroadPurgedStatus",
 	}[r.Method+" "+r.URL.Path]
 }
 
@@ -79,6 +81,10 @@ func (baidu) answer(s *Simulator, r *request) (object, FaultKind) {
 		return r.account.pairs("baidu_purge", "mainland", map[string]string{"url": "url", "directory": "dir"}), ""
 	case r.Action == "GetAbroadQuota":
 		return r.account.pairs("baidu_purge", "overseas", map[string]string{"url": "urlPurge", "directory": "dirPurge", "prefetch": "prefetch"}), ""
+	case r.IsWrite:
+		return s.startAtBaidu(r)
+	case strings.HasSuffix(r.Action, "PurgedStatus"):
+		return baiduTasks(r)
 	case r.Action == "QuerySummaryOfMainAccount":
 		return object{"accountId": text(r.AccountID), "limitInfo": object{}.encode(), "countInfo": object{}.encode()}, ""
 	case r.Action == "AssumeRole" && r.Parameters.Has("assumeRole") && account != "" && role != "":

@@ -17,6 +17,7 @@ import (
 // Visit returns what the CDN serves for a URL. If the URL is not cached, the CDN first caches the origin's content.
 func (s *Simulator) Visit(address, atOrigin string) (content string) {
 	s.update(func() {
+		s.endTasks()
 		if _, isCached := s.cache[address]; !isCached {
 			s.cache[address] = atOrigin
 		}
@@ -25,11 +26,11 @@ func (s *Simulator) Visit(address, atOrigin string) (content string) {
 	return content
 }
 
-// evict needs s.mu held. It leaves the targets that FailURL names.
-func (s *Simulator) evict(meter string, targets []string, deletes bool) {
+// evict needs s.mu held. It leaves the targets that have failed.
+func (s *Simulator) evict(meter string, targets, failed []string, deletes bool) {
 	for _, target := range targets {
 		switch {
-		case slices.Contains(s.failingURLs, target):
+		case slices.Contains(failed, target):
 		case meter != "directory":
 			delete(s.cache, target)
 		case deletes && strings.HasSuffix(target, "/"):
@@ -48,7 +49,7 @@ func purgeCommand(a *Account, form url.Values) (_ string, err error) {
 		return "", err
 	}
 	a.update(func() {
-		a.simulator.evict(meter.Name, targets, form.Get("delete") == "true")
+		a.simulator.evict(meter.Name, targets, a.simulator.failingURLs, form.Get("delete") == "true")
 		if i := slices.IndexFunc(targets, func(target string) bool { return slices.Contains(a.simulator.failingURLs, target) }); i >= 0 {
 			err = fmt.Errorf("the purge of %s failed", targets[i])
 		}

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/shopspring/decimal"
 )
@@ -34,6 +35,13 @@ var commonCommands = map[string]command{
 	"fail": {[]string{"url"}, func(a *Account, form url.Values) (string, error) {
 		a.simulator.FailURL(form.Get("url"))
 		return "", nil
+	}},
+	"tasks": {[]string{"take"}, func(a *Account, form url.Values) (string, error) {
+		duration, err := time.ParseDuration(form.Get("take"))
+		if err == nil {
+			a.simulator.SetTaskTime(duration)
+		}
+		return "", err
 	}},
 	"clear": {nil, func(a *Account, _ url.Values) (string, error) {
 		a.simulator.ClearFaults()

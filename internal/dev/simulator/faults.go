@@ -27,9 +27,11 @@ const (
 	Expired      FaultKind = "expired"
 	BadParameter FaultKind = "bad_parameter"
 
-	replayed      FaultKind = "replayed"
-	notInPlan     FaultKind = "not_in_plan"
-	overQuota     FaultKind = "over_quota"
+	replayed  FaultKind = "replayed"
+	notInPlan FaultKind = "not_in_plan"
+	// OverQuota and MinuteLimit are for a purge. Only Alibaba Cloud has the second.
+	OverQuota     FaultKind = "over_quota"
+	MinuteLimit   FaultKind = "minute_limit"
 	overBatch     FaultKind = "over_batch"
 	noSuchTask    FaultKind = "no_such_task"
 	noSuchKey     FaultKind = "no_such_key"
@@ -90,7 +92,7 @@ func (s *Simulator) InjectAtRandom(seed uint64, share float64) {
 
 // ClearFaults removes every injected fault.
 func (s *Simulator) ClearFaults() {
-	s.update(func() { s.faults, s.chaos, s.failingURLs = nil, nil, nil })
+	s.update(func() { s.faults, s.chaos, s.failingURLs, s.refusedURLs = nil, nil, nil, nil })
 }
 
 func (s *Simulator) nextFault(action string) Fault {

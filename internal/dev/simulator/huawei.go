@@ -33,6 +33,7 @@ var huaweiRefusals = map[FaultKind]refusal{
 	BadToken:      {401, "APIGW.0301", "Incorrect IAM authentication information: the token is wrong or has expired."},
 	Expired:       {401, "APIGW.0301", "Incorrect IAM authentication information: signature expired."},
 	BadParameter:  {200, "CDN.0001", "A parameter is missing or not valid."},
+	OverQuota:     {200, "CDN.0110", "The day's quota is spent."},
 	noSuchTask:    {200, "CDN.0108", "The task is not this account's."},
 	unknownAction: {404, "APIGW.0101", "The API does not exist."},
 }
@@ -45,6 +46,7 @@ var (
 	huaweiActions = map[string]string{
 		"GET /v1.0/cdn/quota":                                    "ShowQuota",
 		"POST /v1.0/cdn/content/refresh-tasks":                   "CreateRefreshTasks",
+		"POST /v1.0/cdn/content/preheating-tasks":                "CreatePreheatingTasks",
 		"GET /v1.0/cdn/historytasks/ID/detail":                   "ShowHistoryTaskDetails",
 		"GET /v5/caller-identity":                                "GetCallerIdentity",
 		"GET /v3/auth/domains":                                   "KeystoneListAuthDomains",
@@ -94,8 +96,8 @@ func (huawei) answer(s *Simulator, r *request) (object, FaultKind) {
 	switch agency := "auth.identity.assume_role."; r.Action {
 	case "ShowQuota":
 		return object{"quotas": list(r.account.huaweiRows(r.AccountID))}, ""
-	case "CreateRefreshTasks":
-		return s.purgeAtHuawei(r)
+	case "CreateRefreshTasks", "CreatePreheatingTasks":
+		return s.startAtHuawei(r)
 	case "ShowHistoryTaskDetails":
 		return huaweiTaskDetail(r, taskInPath.FindStringSubmatch(r.URL.Path)[1])
 	case "GetCallerIdentity":

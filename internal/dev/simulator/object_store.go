@@ -23,7 +23,7 @@ var objectStoreRefusals = map[FaultKind]refusal{
 	Denied:        {403, "AccessDenied", "The caller may not make this call."},
 	NotFound:      {404, "NoSuchBucket", "There is no such bucket."},
 	noSuchKey:     {404, "NoSuchKey", "There is no such object."},
-	overQuota:     {403, "InsufficientStorageSpace", "The bucket is full."},
+	OverQuota:     {403, "InsufficientStorageSpace", "The bucket is full."},
 	UnknownKey:    {403, "InvalidAccessKeyId", "There is no such access key."},
 	BadSignature:  {403, "SignatureDoesNotMatch", "The signature does not match."},
 	Expired:       {403, "RequestTimeTooSkewed", "The time stamp is too old or too new."},
@@ -122,7 +122,7 @@ func answerAlike(r *request, storage Meter, namespace string) (object, FaultKind
 		sent := objectOf(key, r.body)
 		write, err := r.account.affordWrite(storage, sent)
 		if err != nil {
-			return nil, overQuota
+			return nil, OverQuota
 		}
 		r.effect = write
 		r.replyHeader.Set("ETag", `"`+sent.MD5+`"`)

@@ -7,134 +7,177 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/shopspring/decimal"
 )
 
-// These are the calls by which the official Tencent Cloud and Huawei Cloud providers
-// purge, so that a whole pipeline can be rehearsed.
+// Task is a purge or a prefetch that was accepted.
+type Task struct {
+	ID      string
+	Meter   Meter
+	Targets []string
+	// Deletes is not set for a directory purge that only marks the files as stale.
+	Deletes bool
+	EndsAt  time.Time
 
-// purgeTask is a purge that was accepted. It is over at once.
-type purgeTask struct {
-	meter        string
-	urls, failed []string
+	acceptedAt time.Time
+	failed     []string
+	hasEnded   bool
+}
+
+// writeActions are the calls that purge or prefetch, each with the calls a second that its vendor documents, or 0.
+var writeActions = map[string]int{
+	"RefreshObjectCaches": 50, "PushObjectCache": 50, "RefreshDcdnObjectCaches": 30, "PreloadDcdnObjectCaches": 15,
+	"RefreshVodObjectCaches": 0, "PreloadVodObjectCaches": 0, "PurgeCaches": 0, "PreloadCaches": 0,
+	"PurgeUrlsCache": 20, "PurgePathCache": 20, "PushUrlsCache": 20, "CreatePurgeTask": 20, "CreatePrefetchTask": 20,
+	"RefreshNewUcdnDomainCache": 0, "PrefetchNewUcdnDomainCache": 0, "CreateRefreshTasks": 30, "CreatePreheatingTasks": 0,
+	"Purge": 0, "Prefetch": 0, "AbroadPurge": 0, "AbroadPrefetch": 0, "SubmitRefreshTask": 20, "SubmitPreloadTask": 20,
 }
 
 // idForms give a task an ID of the form that the vendor's pages show.
-var idForms = map[string]string{"tencent_purge": "1767225600-sim%05d", "huawei_refresh": "7%06d", "edgeone_purge": "20simulated%d"}
+var idForms = map[string]string{"tencent_purge": "1767225600-sim%05d", "edgeone_purge": "20simulated%d", "baidu_purge": "eJw+sim/%d=="}
 
-// FailURL makes purges of the URL fail, until ClearFaults. They still spend quota.
-func (s *Simulator) FailURL(url string) {
-	s.update(func() { s.failingURLs = append(s.failingURLs, url) })
+// FailURL makes the tasks for the target fail when they end, until ClearFaults. They still spend quota.
+func (s *Simulator) FailURL(target string) {
+	s.update(func() { s.failingURLs = append(s.failingURLs, target) })
 }
 
-// startPurge takes the URLs as a JSON list, and returns the task's ID.
-func (s *Simulator) startPurge(r *request, meter Meter, urlList string, most int, deletes bool) (id string, refused FaultKind) {
-	task := purgeTask{meter: meter.Name}
-	if json.Unmarshal([]byte(urlList), &task.urls) != nil || len(task.urls) == 0 || r.account.validate(meter) != nil {
-		return "", BadParameter
+// SetTaskTime says how long each later task takes. The cache keeps its files until then.
+func (s *Simulator) SetTaskTime(duration time.Duration) { s.update(func() { s.taskTime = duration }) }
+
+// SetReadOnly takes from every key the permission to purge and to prefetch.
+func (s *Simulator) SetReadOnly(isReadOnly bool) { s.update(func() { s.isReadOnly = isReadOnly }) }
+
+// SetDomain says which scope of a product a host belongs to. Purges on Tencent Cloud CDN and on UCDN name no scope.
+func (a *Account) SetDomain(product, host, scope string) {
+	a.update(func() { a.conditions[product+" "+host] = scope })
+}
+
+func (a *Account) scopeOf(product string, targets []string, fallback string) string {
+	if len(targets) == 0 {
+		return fallback
 	}
-	if len(task.urls) > most {
+	return cmp.Or(a.conditions[product+" "+hostOf(targets[0])], fallback)
+}
+
+// hostOf returns "" for a text that is no URL.
+func hostOf(target string) string {
+	_, rest, _ := strings.Cut(target, "://")
+	host, _, _ := strings.Cut(rest, "/")
+	return host
+}
+
+// Tasks returns the account's tasks, oldest first.
+func (a *Account) Tasks() (tasks []Task) {
+	a.update(func() {
+		for _, task := range a.tasks {
+			tasks = append(tasks, *task)
+		}
+	})
+	return tasks
+}
+
+// startTask takes the meter, the targets and Deletes, and returns the task's ID.
+func (s *Simulator) startTask(r *request, task Task, mostTargets int) (id string, refused FaultKind) {
+	isBad := func(target string) bool {
+		return hostOf(target) == "" || strings.Contains(target, "*") || task.Meter.Name == "directory" && !strings.HasSuffix(target, "/")
+	}
+	switch {
+	case len(task.Targets) == 0 || slices.ContainsFunc(task.Targets, isBad) || r.account.validate(task.Meter) != nil:
+		return "", BadParameter
+	case len(task.Targets) > mostTargets:
 		return "", overBatch
 	}
-	spend, err := r.account.afford(meter, decimal.NewFromInt(int64(len(task.urls))))
+	spend, err := r.account.afford(task.Meter, decimal.NewFromInt(int64(len(task.Targets))))
 	if err != nil {
-		return "", overQuota
+		return "", OverQuota
 	}
-	task.failed = slices.DeleteFunc(slices.Clone(task.urls), func(url string) bool { return !slices.Contains(s.failingURLs, url) })
-	id = fmt.Sprintf(idForms[meter.Product], len(r.account.tasks))
+	task.ID = fmt.Sprintf(cmp.Or(idForms[task.Meter.Product], "7%06d"), len(r.account.tasks))
+	task.acceptedAt, task.EndsAt = s.now(), time.Now().Add(s.taskTime)
+	task.failed = slices.DeleteFunc(slices.Clone(task.Targets), func(target string) bool { return !slices.Contains(s.failingURLs, target) })
 	r.effect = func() {
 		spend()
-		s.evict(meter.Name, task.urls, deletes)
-		r.account.tasks[id] = task
+		r.account.tasks, s.running = append(r.account.tasks, &task), append(s.running, &task)
 	}
-	return id, ""
+	return task.ID, ""
 }
 
-// rows gives the first of the task's URLs, those that failed in front.
-func (t purgeTask) rows(most int, row func(url string, hasFailed bool) object) json.RawMessage {
-	rows := []object{}
-	for _, url := range t.failed {
-		rows = append(rows, row(url, true))
-	}
-	for _, url := range t.urls {
-		if !slices.Contains(t.failed, url) {
-			rows = append(rows, row(url, false))
+// endTasks lets the tasks whose time has come take effect. It needs s.mu held.
+func (s *Simulator) endTasks() {
+	s.running = slices.DeleteFunc(s.running, func(task *Task) bool {
+		if task.hasEnded = !time.Now().Before(task.EndsAt); task.hasEnded && task.Meter.Name != "prefetch" {
+			s.evict(task.Meter.Name, task.Targets, task.failed, task.Deletes)
+		}
+		return task.hasEnded
+	})
+}
+
+// findTask returns an empty task if the product has no purge with that ID.
+func (a *Account) findTask(product, id string) *Task {
+	for _, task := range a.tasks {
+		if task.ID == id && task.Meter.Product == product && task.Meter.Name != "prefetch" {
+			return task
 		}
 	}
-	return list(rows[:min(len(rows), most)])
+	return &Task{}
 }
 
-// purgeAtTencent takes a purge with no area for one of a mainland domain.
-func (s *Simulator) purgeAtTencent(r *request) (object, FaultKind) {
-	id, refused := s.startPurge(r, Meter{"tencent_purge", cmp.Or(r.Parameters.Get("Area"), "mainland"), "url"}, r.Parameters.Get("Urls"), 1000, true)
-	return object{"TaskId": text(id)}, refused
+// states are a vendor's words for how a target stands.
+type states struct{ running, done, failed string }
+
+// taskRow is one target of a task.
+type taskRow struct {
+	task          *Task
+	target, state string
 }
 
-// tencentPurgeLog is empty for a task that is not known, and has 20 rows unless more are asked for.
-func tencentPurgeLog(r *request) (object, FaultKind) {
-	id := r.Parameters.Get("TaskId")
-	most, err := strconv.Atoi(cmp.Or(r.Parameters.Get("Limit"), "20"))
-	if err != nil || most < 0 {
-		return nil, BadParameter
-	}
-	task := r.account.tasks[id]
-	return object{"TotalCount": integer(int64(len(task.urls))), "PurgeLogs": task.rows(most, func(url string, hasFailed bool) object {
-		return object{
-			"TaskId": text(id), "Url": text(url), "Status": text(map[bool]string{false: "done", true: "fail"}[hasFailed]),
-			"PurgeType": text("url"), "FlushType": text("delete"), "CreateTime": text("2026-01-01 00:00:00"),
+func (t *Task) rows(words states) (rows []taskRow) {
+	for _, target := range t.Targets {
+		row := taskRow{t, target, words.done}
+		if !t.hasEnded {
+			row.state = words.running
+		} else if slices.Contains(t.failed, target) {
+			row.state = words.failed
 		}
-	})}, ""
-}
-
-func (s *Simulator) purgeAtEdgeOne(r *request) (object, FaultKind) {
-	meter := Meter{"edgeone_purge", r.Parameters.Get("ZoneId"), map[string]string{"purge_url": "url", "purge_prefix": "directory"}[r.Parameters.Get("Type")]}
-	id, refused := s.startPurge(r, meter, r.Parameters.Get("Targets"), 1000, r.Parameters.Get("Method") == "delete")
-	return object{"JobId": text(id), "FailedList": list([]object{})}, refused
-}
-
-// edgeOnePurgeLog takes only the filter job-id, and has one page of 20 rows.
-func edgeOnePurgeLog(r *request) (object, FaultKind) {
-	var query struct{ Filters []struct{ Values []string } }
-	if json.Unmarshal(r.body, &query) != nil || len(query.Filters) != 1 || len(query.Filters[0].Values) != 1 {
-		return nil, BadParameter
+		rows = append(rows, row)
 	}
-	id := query.Filters[0].Values[0]
-	task := r.account.tasks[id]
-	return object{"TotalCount": integer(int64(len(task.urls))), "Tasks": task.rows(20, func(url string, hasFailed bool) object {
-		row := object{"JobId": text(id), "Target": text(url), "Status": text("success")}
-		if hasFailed {
-			row["Status"], row["FailType"], row["FailMessage"] = text("failed"), text("taskFailed"), text("The simulator was told to fail it.")
-		}
-		return row
-	})}, ""
+	return rows
 }
 
-func (s *Simulator) purgeAtHuawei(r *request) (object, FaultKind) {
-	meter, most := Meter{"huawei_refresh", "", "url"}, 1000
-	if r.Parameters.Get("refresh_task.type") == "directory" {
-		meter.Name, most = "directory", 100
-	}
-	id, refused := s.startPurge(r, meter, r.Parameters.Get("refresh_task.urls"), most, r.Parameters.Get("refresh_task.mode") != "detect_modify_refresh")
-	return object{"refresh_task": text(id)}, refused
+// page is a part of a list.
+type page struct{ start, size int }
+
+// pageAt is for a vendor that takes an offset. The size is the fallback if the call names none.
+func pageAt(offset, size string, fallback, largest int) (p page, isValid bool) {
+	var startErr, sizeErr error
+	p.start, startErr = strconv.Atoi(cmp.Or(offset, "0"))
+	p.size, sizeErr = strconv.Atoi(cmp.Or(size, strconv.Itoa(fallback)))
+	return p, startErr == nil && sizeErr == nil && p.start >= 0 && p.size > 0 && p.size <= largest
 }
 
-// huaweiTaskDetail has one page of 30 URLs, unless more are asked for.
-func huaweiTaskDetail(r *request, id string) (object, FaultKind) {
-	task, exists := r.account.tasks[id]
-	most, err := strconv.Atoi(cmp.Or(r.URL.Query().Get("page_size"), "30"))
-	switch {
-	case !exists:
-		return nil, noSuchTask
-	case err != nil || most < 0:
-		return nil, BadParameter
-	}
-	total, failed := int64(len(task.urls)), int64(len(task.failed))
-	return object{
-		"id": text(id), "task_type": text("refresh"), "status": text("task_done"), "file_type": text(strings.Replace(task.meter, "url", "file", 1)), "create_time": integer(1767225600000),
-		"total": integer(total), "succeed": integer(total - failed), "failed": integer(failed), "processing": integer(0),
-		"urls": task.rows(most, func(url string, hasFailed bool) object {
-			return object{"url": text(url), "task_id": text(id), "status": text(map[bool]string{false: "succeed", true: "failed"}[hasFailed])}
-		}),
-	}, ""
+// pageNumbered is pageAt for a vendor that counts its pages from 1.
+func pageNumbered(number, size string, fallback, largest int) (page, bool) {
+	p, isValid := pageAt(cmp.Or(number, "1"), size, fallback, largest)
+	return page{(p.start - 1) * p.size, p.size}, isValid && p.start > 0
 }
+
+func (p page) of(rows []taskRow, encode func(taskRow) object) json.RawMessage {
+	encoded := []object{}
+	for _, row := range rows[min(p.start, len(rows)):min(p.start+p.size, len(rows))] {
+		encoded = append(encoded, encode(row))
+	}
+	return list(encoded)
+}
+
+func countOf(rows []taskRow) json.RawMessage { return integer(int64(len(rows))) }
+
+// textsIn returns nothing for a text that is no JSON list of strings.
+func textsIn(encoded string) (texts []string) {
+	if json.Unmarshal([]byte(encoded), &texts) != nil {
+		return nil
+	}
+	return texts
+}
+
+const failureReason = "The simulator was told to fail it."

@@ -37,6 +37,10 @@ type Simulator struct {
 	nonces      map[string]bool
 	faults      []Fault
 	failingURLs []string
+	refusedURLs []string
+	running     []*Task
+	taskTime    time.Duration
+	isReadOnly  bool
 	cache       map[string]string
 	chaos       *chaos
 	latency     time.Duration
@@ -52,6 +56,8 @@ type Call struct {
 	Action string
 	// ForKeys is set if it asked for keys or a token, and not for quota.
 	ForKeys bool
+	// IsWrite is set if it asked for a purge or a prefetch, even in vain.
+	IsWrite bool
 	// Caller is the identity behind the keys, or "" if they were refused.
 	Caller string
 	// AccountID is that of the caller's account.
@@ -117,6 +123,11 @@ func (s *Simulator) Calls() []Call {
 	return slices.Clone(s.calls)
 }
 
+// Writes returns those of the calls that asked for a purge or a prefetch.
+func (s *Simulator) Writes() []Call {
+	return slices.DeleteFunc(s.Calls(), func(call Call) bool { return !call.IsWrite })
+}
+
 // SetLatency delays each reply. Its figures are those at the request's arrival.
 func (s *Simulator) SetLatency(latency time.Duration) {
 	s.update(func() { s.latency = latency })
@@ -146,10 +157,10 @@ type rateKey struct {
 	action string
 }
 
-func (s *Simulator) overRate(action rateKey, perSecond int) bool {
+func (s *Simulator) overRate(action rateKey, most int, period time.Duration) bool {
 	now := time.Now()
-	s.recent[action] = slices.DeleteFunc(s.recent[action], func(at time.Time) bool { return now.Sub(at) >= time.Second })
-	if !s.unlimited && len(s.recent[action]) >= perSecond {
+	s.recent[action] = slices.DeleteFunc(s.recent[action], func(at time.Time) bool { return now.Sub(at) >= period })
+	if !s.unlimited && len(s.recent[action]) >= most {
 		return true
 	}
 	s.recent[action] = append(s.recent[action], now)

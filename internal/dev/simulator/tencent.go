@@ -59,10 +59,12 @@ var tencentRefusals = map[FaultKind]refusal{
 	BadToken:      {200, "AuthFailure.TokenFailure", "The token is wrong or has expired."},
 	Expired:       {200, "AuthFailure.SignatureExpire", "The time stamp is too old or too new."},
 	BadParameter:  {200, "InvalidParameter", "A parameter is missing or not valid."},
-	overQuota:     {200, "LimitExceeded.CdnPurgeUrlExceedDayLimit", "The day's quota is spent."},
+	OverQuota:     {200, "LimitExceeded.CdnPurgeUrlExceedDayLimit", "The day's quota is spent."},
 	overBatch:     {200, "LimitExceeded.CdnPurgeUrlExceedBatchLimit", "One call takes fewer URLs."},
 	unknownAction: {200, "InvalidAction", "There is no such call in this version."},
 }
+
+var edgeOneCodes = map[FaultKind]string{OverQuota: "LimitExceeded.DailyQuota", overBatch: "LimitExceeded.BatchQuota"}
 
 var tc3Authorization = regexp.MustCompile(
 	`^TC3-HMAC-SHA256 Credential=([^/]+)/([\d-]+)/(\w+)/tc3_request, SignedHeaders=(content-type;host[^,]*), Signature=[0-9a-f]{64}$`)
@@ -111,11 +113,15 @@ func (tencent) answer(s *Simulator, r *request) (object, FaultKind) {
 	case "2018-06-06 DescribePushQuota":
 		return object{"UrlPush": r.account.areaRows("prefetch")}, ""
 	case "2018-06-06 PurgeUrlsCache":
-		return s.purgeAtTencent(r)
+		return s.startAtTencent(r, "url", "Urls")
+	case "2018-06-06 PurgePathCache":
+		return s.startAtTencent(r, "directory", "Paths")
+	case "2018-06-06 PushUrlsCache":
+		return s.startAtTencent(r, "prefetch", "Urls")
 	case "2018-06-06 DescribePurgeTasks":
 		return tencentPurgeLog(r)
-	case "2022-09-01 CreatePurgeTask":
-		return s.purgeAtEdgeOne(r)
+	case "2022-09-01 CreatePurgeTask", "2022-09-01 CreatePrefetchTask":
+		return s.startAtEdgeOne(r)
 	case "2022-09-01 DescribePurgeTasks":
 		return edgeOnePurgeLog(r)
 	case "2018-08-13 GetCallerIdentity":
@@ -182,6 +188,9 @@ func (tencent) success(r *request, fields object) object {
 
 func (t tencent) refusal(r *request, kind FaultKind, suffix string) (int, object) {
 	refused := tencentRefusals[kind]
+	if code := edgeOneCodes[kind]; code != "" && tencentServices[r.Header.Get("X-Tc-Version")] == "teo" {
+		refused.code = code
+	}
 	failure := object{"Code": text(refused.code), "Message": text(refused.message + suffix)}
 	return refused.status, t.success(r, object{"Error": failure.encode()})
 }

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
 var ucloudCloud = cloud{
@@ -59,6 +60,9 @@ var ucloudRefusals = map[FaultKind]refusal{
 func (ucloud) parse(r *request) {
 	r.Parameters = formAndQuery(r)
 	r.Action, r.Signature = r.Parameters.Get("Action"), r.Parameters.Get("Signature")
+	if r.Action == "PrefetchNewUcdnDomainCache" {
+		r.perSecond, r.ratePeriod = 1, 10*time.Second
+	}
 }
 
 func (ucloud) authenticate(s *Simulator, r *request) (string, FaultKind) {
@@ -84,6 +88,10 @@ func (ucloud) answer(s *Simulator, r *request) (object, FaultKind) {
 		return r.account.ufileBalances(r)
 	case "GetUcdnDomainPrefetchRefreshState":
 		return r.account.ucdnState(r)
+	case "RefreshNewUcdnDomainCache", "PrefetchNewUcdnDomainCache":
+		return s.startAtUCDN(r)
+	case "DescribeNewUcdnRefreshCacheTask":
+		return ucdnTasks(r)
 	case "AssumeRole":
 		key, refused := s.assumeRole(r, "RoleUrn")
 		return object{"Credentials": key.accessKeyFields().encode()}, refused
@@ -102,10 +110,10 @@ func (a *Account) ufileBalances(r *request) (object, FaultKind) {
 	if a.conditions[arrears] == "true" {
 		row["Owe"] = integer(1)
 	}
-	for i := 0; r.Parameters.Has("QuotaType." + strconv.Itoa(i)); i++ {
+	for _, quotaType := range numbered(r.Parameters, "QuotaType") {
 		balance, known := map[string]struct{ name, field string }{
 			"storage-volume": {"storage", "Storage"}, "download-traffic": {"download", "DownloadFlow"}, "request-count": {"requests", "RequestCnt"},
-		}[r.Parameters.Get("QuotaType."+strconv.Itoa(i))]
+		}[quotaType]
 		if !known {
 			return nil, BadParameter
 		}

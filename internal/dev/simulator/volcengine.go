@@ -79,6 +79,10 @@ func (volcengine) answer(s *Simulator, r *request) (object, FaultKind) {
 			}
 		}
 		return fields, ""
+	case "2021-03-01 SubmitRefreshTask", "2021-03-01 SubmitPreloadTask":
+		return s.startAtVolcengine(r)
+	case "2021-03-01 DescribeContentTasks":
+		return volcengineTasks(r)
 	case "2018-01-01 GetCallerIdentity":
 		id := text(r.AccountID)
 		if number, err := strconv.ParseInt(r.AccountID, 10, 64); err == nil {
