@@ -11,13 +11,25 @@ func (a Amounts) String() string {
 	return words.Count(a.URL, "URL", "URLs") + " and " + words.Count(a.Directory, "directory", "directories")
 }
 
+// Brief is String without a meter that has nothing.
+func (a Amounts) Brief() string {
+	switch {
+	case a.Directory == 0:
+		return words.Count(a.URL, "URL", "URLs")
+	case a.URL == 0:
+		return words.Count(a.Directory, "directory", "directories")
+	default:
+		return a.String()
+	}
+}
+
 // Summary says what changed and what is purged. The advice is a paragraph that follows if a directory is purged.
 func (p Plan) Summary(directoryAdvice string) string {
 	opening := "Nothing needs a purge."
 	if len(p.Batches) > 0 {
 		opening = fmt.Sprintf("The release takes %s, in %s.", p.Need, words.Count(len(p.Batches), "batch", "batches"))
 	}
-	if p.Need.Directory == 0 {
+	if p.Need.Directory == 0 || directoryAdvice == "" {
 		return opening + "\n\n" + p.Rows().String()
 	}
 	return strings.Join([]string{opening, p.Rows().String(), directoryAdvice}, "\n\n")
@@ -32,7 +44,7 @@ func (p Plan) Rows() (rows words.Rows) {
 		add("Unchanged files", p.files.unchanged)
 	}
 	add("URLs to purge", p.urls)
-	if p.Need.Directory == 0 {
+	if p.covered == 0 {
 		return rows
 	}
 	add("Covered by directories", p.covered)

@@ -50,6 +50,9 @@ func newTree(directoriesOf func(string) []string, fixed []string) *URLTree {
 // IsEmpty reports whether there is nothing to purge.
 func (t *URLTree) IsEmpty() bool { return len(t.folderOf) == 0 && len(t.fixed) == 0 }
 
+// Unfolded returns the need if no directory takes the place of a URL.
+func (t *URLTree) Unfolded() Amounts { return Amounts{len(t.folderOf), len(t.fixed)} }
+
 // isBelowFixed reports whether a fixed directory covers the URL.
 func (t *URLTree) isBelowFixed(address string) bool {
 	for end := 0; end < len(address) && len(t.fixed) > 0; end++ {
@@ -98,7 +101,7 @@ type Amounts struct{ URL, Directory int }
 
 // extremes returns the need with only the fixed directories, and the need with the highest directories.
 func (t *URLTree) extremes() (unfolded, folded Amounts) {
-	unfolded = Amounts{len(t.folderOf), len(t.fixed)}
+	unfolded = t.Unfolded()
 	folded = unfolded
 	// A folder exists only above a URL, so every root has something to cover.
 	for _, f := range t.folders {

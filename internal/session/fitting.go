@@ -28,6 +28,8 @@ type Fitting struct {
 	Product *catalog.Product
 	Tree    *purge.URLTree
 	Reading quota.Reading
+	// Prefetches is how many URLs the same run will prefetch.
+	Prefetches int
 }
 
 // NeedOf returns the amounts as a need.
@@ -43,22 +45,48 @@ func (f Fitting) plan(ctx context.Context, allowance purge.Amounts) (purge.Plan,
 	options := purge.Options{Max: allowance, PerCall: eachMeter(func(meter string) int {
 		return cmp.Or(f.PerCall.Of(meter), f.Reading.Meters[meter].PerCall.UpTo(catalog.NoLimit), f.Product.Purging.PerCall.Of(meter))
 	})}
-	if err := catalog.RequireCallSizes(f.Product, options); err != nil {
-		return purge.Plan{}, err
+	sizes := options.PerCall
+	options.PerCall = eachMeter(func(meter string) int { return max(sizes.Of(meter), 1) })
+	plan, err := f.Tree.Plan(ctx, options)
+	if err != nil {
+		return plan, err
 	}
-	return f.Tree.Plan(ctx, options)
+	// Only a meter that the plan uses needs a size.
+	return plan, catalog.RequireCallSizes(f.Product, purge.Options{Max: plan.Need, PerCall: sizes})
+}
+
+// sharesWithPrefetches reports whether the prefetches spend the meter's quota, as they do at Baidu.
+func (f Fitting) sharesWithPrefetches(meter string) bool {
+	return f.Prefetches > 0 && f.Reading.ShareAPool(meter, purge.Prefetch)
+}
+
+func (f Fitting) spare(meter string) int {
+	reserved := f.Keep[meter]
+	if f.Reading.ShareAPool(meter, purge.Prefetch) {
+		reserved = decimal.Max(reserved, f.Keep[purge.Prefetch]).Add(decimal.NewFromInt(int64(f.Prefetches)))
+	}
+	return f.Reading.Spare(meter, reserved, f.Max.Of(meter))
+}
+
+// needOf is the need of the plan and of the prefetches.
+func (f Fitting) needOf(plan purge.Plan) quota.ByMeter {
+	need := NeedOf(plan.Need)
+	if f.Prefetches > 0 {
+		need[purge.Prefetch] = decimal.NewFromInt(int64(f.Prefetches))
+	}
+	return need
 }
 
 // WithinQuota chooses within the bounds and the quota that remains. It returns no plan if the verdict is a refusal.
 func (f Fitting) WithinQuota(ctx context.Context) (*purge.Plan, quota.Verdict, error) {
-	plan, err := f.plan(ctx, eachMeter(func(meter string) int { return f.Reading.Spare(meter, f.Keep[meter], f.Max.Of(meter)) }))
+	plan, err := f.plan(ctx, eachMeter(f.spare))
 	if noFit, isNoFit := errors.AsType[*purge.NoFitError](err); isNoFit {
 		return nil, quota.Verdict{Summary: f.explainNoFit(noFit)}, nil
 	}
 	if err != nil {
 		return nil, quota.Verdict{}, err
 	}
-	verdict := quota.Judge(quota.Check{Reading: f.Reading, Need: NeedOf(plan.Need), Keep: f.Keep})
+	verdict := quota.Judge(quota.Check{Reading: f.Reading, Need: f.needOf(plan), Keep: f.Keep})
 	if !verdict.Sufficient {
 		return nil, verdict, nil
 	}
@@ -74,6 +102,9 @@ func (f Fitting) explainNoFit(noFit *purge.NoFitError) string {
 		}
 		if keep := f.Keep[meter]; keep.IsPositive() {
 			limits = append(limits, "`keep` "+keep.String())
+		}
+		if f.sharesWithPrefetches(meter) {
+			limits = append(limits, "`prefetch` "+strconv.Itoa(f.Prefetches))
 		}
 		if most := f.Max.Of(meter); most < catalog.NoLimit {
 			limits = append(limits, "`max` "+strconv.Itoa(most))

@@ -53,7 +53,7 @@ func (s *Session) AccountID(ctx context.Context, vendor *catalog.Vendor) string 
 	if c.accountID == nil {
 		return ""
 	}
-	id, _ := c.accountID(context.WithValue(ctx, accountKey{}, c.Account))
+	id, _ := c.accountID(c.withAccount(ctx))
 	return c.transport.Redact(id)
 }
 
@@ -67,9 +67,25 @@ func (e *wrongAccountError) Error() string {
 	return fmt.Sprintf("These credentials belong to account %s, which is not allowed. %s allows only: %s.", e.found, e.allowedBy, strings.Join(e.allowed, ", "))
 }
 
+// prove returns nil if the account is allowed, or if no proof is wanted.
+func (c *connection) prove(ctx context.Context) error {
+	if c.allowedErr != nil || c.allowed == nil {
+		return c.allowedErr
+	}
+	id, err := c.accountID(c.withAccount(ctx))
+	if err == nil && !slices.Contains(c.allowed, id) {
+		return &wrongAccountError{c.transport.Redact(id), c.allowedBy, c.allowed}
+	}
+	return err
+}
+
+func (c *connection) withAccount(ctx context.Context) context.Context {
+	return context.WithValue(ctx, accountKey{}, c.Account)
+}
+
 // provedRead makes the read side by side with any proof, and gives no figure without that.
 func (c *connection) provedRead(ctx context.Context, request Request) (catalog.Result, error) {
-	ctx, stop := context.WithCancel(context.WithValue(ctx, accountKey{}, c.Account))
+	ctx, stop := context.WithCancel(c.withAccount(ctx))
 	defer stop()
 	switch {
 	case c.allowedErr != nil:
@@ -80,9 +96,8 @@ func (c *connection) provedRead(ctx context.Context, request Request) (catalog.R
 
 	proof := make(chan error, 1)
 	go func() {
-		id, err := c.accountID(ctx)
-		if err == nil && !slices.Contains(c.allowed, id) {
-			err = &wrongAccountError{c.transport.Redact(id), c.allowedBy, c.allowed}
+		err := c.prove(ctx)
+		if _, isWrong := errors.AsType[*wrongAccountError](err); isWrong {
 			stop()
 		}
 		proof <- err

@@ -105,28 +105,37 @@ func (s *Session) StartApplying() { s.ledger.StartSpending() }
 // IsApplying reports whether StartApplying has been called.
 func (s *Session) IsApplying() bool { return s.ledger.IsSpending() }
 
-// read is the one way to a vendor's figures.
+// read is for a check of work that another program sends, perhaps with other credentials.
 func (s *Session) read(ctx context.Context, request Request) Outcome {
+	outcome := s.readFigures(ctx, request)
+	outcome.Warnings = append(s.vendors[request.Product.Vendor].newDoubts(), outcome.Warnings...)
+	return outcome
+}
+
+// readFigures is the one way to a vendor's figures.
+func (s *Session) readFigures(ctx context.Context, request Request) Outcome {
 	p, args := request.Product, request.Arguments
 	vendor := s.vendors[p.Vendor]
 	found, err := vendor.provedRead(ctx, request)
-
 	var outcome Outcome
 	if err == nil {
 		outcome.Result, outcome.Check = found, quota.Check{Reading: found.Reading, Need: args.Need.Plus(found.Need), Keep: args.Keep}
 	} else {
 		outcome.Failure = s.explain(ctx, request, err)
 	}
-	outcome.Origin, outcome.Warnings = vendor.Account.Origin(), append(vendor.newWarnings(), found.Warnings...)
+	outcome.Origin, outcome.Warnings = vendor.Account.Origin(), append(vendor.newPlainHTTPWarnings(), found.Warnings...)
 	return outcome
 }
 
-// newWarnings gives each of the vendor's warnings once. The warning about another account is dropped only if
-// allowed_account_ids names exactly one account.
-func (c *connection) newWarnings() (warnings []catalog.Notice) {
+// newDoubts gives the warning about another account once. It is dropped only if allowed_account_ids names exactly one account.
+func (c *connection) newDoubts() (warnings []catalog.Notice) {
 	if doubt := c.Account.NewWarning(); doubt != "" && len(catalog.Distinct(c.allowed)) != 1 {
 		warnings = append(warnings, catalog.Notice{Title: "The purge may use another " + c.Account.Brand + " account", Detail: doubt})
 	}
+	return warnings
+}
+
+func (c *connection) newPlainHTTPWarnings() (warnings []catalog.Notice) {
 	for _, host := range c.transport.NewPlainHTTPHosts() {
 		warnings = append(warnings, catalog.Notice{Title: "Plain HTTP endpoint", Detail: "Calls to " + host +
 			" are sent without TLS. Anyone on the network path can read the key ID and the security token, and can change the quota figures. Use an https URL."})

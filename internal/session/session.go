@@ -40,6 +40,10 @@ type Session struct {
 	values  settings.Values
 	vendors map[*catalog.Vendor]*connection
 	ledger  quota.Ledger
+	// claiming lets one purge at a time choose from what the ledger has left.
+	claiming sync.Mutex
+	// shortestPause is the least time between two questions on the same task.
+	shortestPause time.Duration
 	// warnedBuckets has the scopes whose incomplete usage has drawn a warning.
 	warnedBuckets sync.Map
 }
@@ -50,7 +54,7 @@ func New(values settings.Values, options Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Session{values: values, vendors: map[*catalog.Vendor]*connection{}}
+	s := &Session{values: values, vendors: map[*catalog.Vendor]*connection{}, shortestPause: carrier.Backoff}
 	s.Warnings, err = checkVariables(options.Environ, values)
 	if err != nil {
 		return nil, err
