@@ -93,15 +93,8 @@ func parseBatches(config tftypes.Value) (request batchesRequest, _ diag.Diagnost
 			perCall = request.product.Purging.PerCall
 		}
 	}
-	counts := func(name string, least int, fallback purge.Amounts) purge.Amounts {
-		amounts := parser.Amounts(path.Empty(), name, fields[name], catalog.PurgeMeterOf)
-		counts, err := catalog.Counts(amounts, least, fallback)
-		if err != nil && fields[name].IsFullyKnown() && !parser.HasError() {
-			parser.Refuse(path.Root(name), err)
-		}
-		return counts
-	}
-	request.options.Max, request.options.PerCall = counts("max", 0, purge.Amounts{URL: -1, Directory: -1}), counts("per_call", 1, perCall)
+	request.options.Max = parser.Counts("max", fields["max"], 0, purge.Amounts{URL: -1, Directory: -1})
+	request.options.PerCall = parser.Counts("per_call", fields["per_call"], 1, perCall)
 	if !parser.HasError() && slices.Contains([]int{request.options.Max.URL, request.options.Max.Directory}, -1) && fields["max"].IsKnown() {
 		parser.Refuse(path.Root("max"), errors.New("must have both url and directory. To purge no directories, write `directory = 0`"))
 	}

@@ -70,7 +70,7 @@ func (r *run) reportOn(c checkedBlock) diag.Diagnostics {
 // enforced adds the reason and the override to a guard's error, or makes a warning of
 // it if the override is in force.
 func (r *run) enforced(report diag.Diagnostic, reason string) diag.Diagnostic {
-	const warnOnly = "\n\nIn an emergency, set %s for both the plan and the apply. Guards then only warn."
+	const warnOnly = "\n\nIn an emergency, set %s for both the plan and the apply. The check then only warns."
 	detail := strings.TrimSpace(report.Detail() + "\n\n" + reason)
 	switch {
 	case report.Severity() != diag.SeverityError:
@@ -100,11 +100,13 @@ func (r *run) checkAtPlan(ctx context.Context, name string, blocks guard.Blocks,
 	return diags
 }
 
+const cannotBeChecked = "Quota cannot be checked"
+
 // refuseWaiting is for a check with no later chance, at which every block must be known.
 // The remedy says how to make it so.
 func (r *run) refuseWaiting(blocks guard.Blocks, remedy func(guard.Block) string) (diags diag.Diagnostics) {
 	for _, block := range blocks.Waiting {
-		diags.Append(diag.WithPath(block.Path, r.enforced(diag.NewErrorDiagnostic("Quota cannot be checked",
+		diags.Append(diag.WithPath(block.Path, r.enforced(diag.NewErrorDiagnostic(cannotBeChecked,
 			fmt.Sprintf("This guard cannot wait for values that are not known yet: %s. %s", block.WhatIsUnknown(), remedy(block))), "")))
 	}
 	return diags

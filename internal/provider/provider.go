@@ -82,6 +82,8 @@ func (p *cdnquotaProvider) DataSources(context.Context) []func() datasource.Data
 func (p *cdnquotaProvider) Resources(context.Context) []func() resource.Resource {
 	return []func() resource.Resource{
 		func() resource.Resource { return &guardResource{} },
+		func() resource.Resource { return &purgeResource{} },
+		func() resource.Resource { return &releaseResource{} },
 	}
 }
 

@@ -47,11 +47,7 @@ func stateValue(as tftypes.Type, value catalog.Value) tftypes.Value {
 	case !value.Amount.IsNull():
 		return tftypes.NewValue(as, value.Amount.BigFloat())
 	case value.List != nil:
-		elements := make([]tftypes.Value, len(value.List))
-		for i, text := range value.List {
-			elements[i] = tftypes.NewValue(tftypes.String, text)
-		}
-		return tftypes.NewValue(as, elements)
+		return tfconfig.ListOf(value.List)
 	case value.Counts != nil:
 		counts := map[string]tftypes.Value{}
 		for name, count := range value.Counts {

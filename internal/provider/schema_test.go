@@ -9,8 +9,10 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purging"
 )
 
 func TestEverythingIsDescribedAndOnlySecretsAreSensitive(t *testing.T) {
@@ -18,7 +20,8 @@ func TestEverythingIsDescribedAndOnlySecretsAreSensitive(t *testing.T) {
 	if err != nil || len(schemas.Diagnostics) > 0 {
 		t.Fatal(err, schemas.Diagnostics)
 	}
-	secret := regexp.MustCompile(`_key$|secret_id$|_token$|token_code$|external_id$|credentials_uri$`)
+	// A record is hidden for its size, and `pending` can hold URLs that the user has marked as sensitive.
+	secret := regexp.MustCompile(`_key$|secret_id$|_token$|token_code$|external_id$|credentials_uri$|^(record|release|pending)$`)
 	wantSentence := func(path, description string) {
 		if !strings.HasSuffix(description, ".") {
 			t.Errorf("%s is described as %q", path, description)
@@ -29,7 +32,7 @@ func TestEverythingIsDescribedAndOnlySecretsAreSensitive(t *testing.T) {
 	checkAttributes = func(path string, attributes []*tfprotov6.SchemaAttribute) {
 		for _, a := range attributes {
 			wantSentence(path+"."+a.Name, a.Description)
-			if a.Sensitive != secret.MatchString(a.Name) {
+			if a.Sensitive != (secret.MatchString(a.Name) && path != "cdnquota_purge_batches") {
 				t.Errorf("%s.%s: sensitive is %t", path, a.Name, a.Sensitive)
 			}
 			if a.NestedType != nil {
@@ -55,11 +58,13 @@ func TestEverythingIsDescribedAndOnlySecretsAreSensitive(t *testing.T) {
 	}
 }
 
-// check-plans reads a plan with this type.
-func TestTheGuardsTypeIsThatOfItsSchema(t *testing.T) {
-	var served resource.SchemaResponse
-	new(guardResource).Schema(t.Context(), resource.SchemaRequest{}, &served)
-	if want := served.Schema.Type().TerraformType(t.Context()); !guard.Type.Equal(want) {
-		t.Errorf("got %s, want %s", guard.Type, want)
+// check-plans reads a plan with these types.
+func TestEachTypeIsThatOfItsSchema(t *testing.T) {
+	for described, got := range map[resource.Resource]tftypes.Object{new(guardResource): guard.Type, new(purgeResource): purging.Type} {
+		var served resource.SchemaResponse
+		described.Schema(t.Context(), resource.SchemaRequest{}, &served)
+		if want := served.Schema.Type().TerraformType(t.Context()); !got.Equal(want) {
+			t.Errorf("got %s, want %s", got, want)
+		}
 	}
 }

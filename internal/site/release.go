@@ -62,6 +62,15 @@ func WalkFolder(ctx context.Context, root string, excludes []string) (Folder, er
 	return folder, err
 }
 
+// ChecksumsIn is WalkFolder and then Checksums, for all the files.
+func ChecksumsIn(ctx context.Context, root string) ([]checksum.Entry, error) {
+	folder, err := WalkFolder(ctx, root, nil)
+	if err != nil {
+		return nil, err
+	}
+	return Checksums(ctx, folder)
+}
+
 // Checksums returns the SHA-256 of each of the folder's files.
 func Checksums(ctx context.Context, folder Folder) ([]checksum.Entry, error) {
 	entries, _, err := sums(ctx, folder, false)

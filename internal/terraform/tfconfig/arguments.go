@@ -15,6 +15,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
@@ -121,6 +122,16 @@ func (p *Parser) amount(at path.Path, value tftypes.Value) quota.Figure {
 		p.Refuse(at, err)
 	}
 	return quota.Known(amount)
+}
+
+// Counts reads whole numbers for the meters that purge. A meter that is left out gets its figure from the fallback.
+func (p *Parser) Counts(name string, value tftypes.Value, least int, fallback purge.Amounts) purge.Amounts {
+	amounts := p.Amounts(path.Empty(), name, value, catalog.PurgeMeterOf)
+	counts, err := catalog.Counts(amounts, least, fallback)
+	if err != nil && value.IsFullyKnown() && !p.HasError() {
+		p.Refuse(path.Root(name), err)
+	}
+	return counts
 }
 
 // Amounts has 0 for an amount that is not known yet.
