@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"regexp"
@@ -75,4 +76,20 @@ func CheckPurge(p *Product, args Arguments) (argument string, _ error) {
 		}
 	}
 	return "", nil
+}
+
+// LoadPurge is LoadBatches for a purge that cdnquota sends. If no previous release says what the CDN holds, that covers the whole site.
+func LoadPurge(ctx context.Context, p *Product, args Arguments) (_ *purge.URLTree, notices []Notice, _ error) {
+	job := purge.Job{Site: SiteIn(p, args), URLs: args.Lists[URLs], Directories: args.Lists[Directories]}
+	if args.Text[SourceDir] != "" {
+		changes, strangers, err := LoadChanges(ctx, args)
+		if err != nil {
+			return nil, nil, err
+		}
+		if job.Changes, job.IsWholeSite = &changes, len(args.Lists[Previous]) == 0 || len(strangers) > 0; len(strangers) > 0 {
+			notices = []Notice{{strangers[0].Title, "The names probably start in different folders, so the whole site is purged. Make the file with `cdnquota checksums FOLDER`."}}
+		}
+	}
+	tree, err := job.Tree()
+	return tree, notices, err
 }

@@ -26,8 +26,13 @@ func (inv *invocation) batches(cmd *cobra.Command, p *catalog.Product, args cata
 	}
 	args.Need = session.NeedOf(purge.Amounts{})
 	b := batchesRun{invocation: inv, read: read{Request: session.Request{Product: p, Arguments: args}}}
-	b.batchesFlags, err = inv.parseBatchesFlags(cmd.Context())
-	if err != nil {
+	if b.batchesFlags, err = inv.parseBatchesFlags(catalog.NoLimit); err != nil {
+		return err
+	}
+	if _, err := catalog.BatchesArguments.Check(b.input); err != nil {
+		return err
+	}
+	if err := inv.readURLs(cmd.Context(), b.input, catalog.URLs, purge.ParseURL); err != nil {
 		return err
 	}
 	run, err := inv.start([]session.Request{b.Request})
@@ -73,7 +78,7 @@ func (b *batchesRun) fit(ctx context.Context, run *session.Session) (_ *purge.Pl
 		b.errOut.Labelled(output.Red, "Refused:", b.reword(b.Verdict.Summary))
 		b.exitCode = exitRefused
 	}
-	if isInterrupted := ctx.Err() != nil; run.Enforce || isInterrupted {
+	if run.Enforce || isInterrupted(ctx) {
 		return nil, nil
 	}
 	plan, refusal, err := fitting.WithinMax(ctx)
@@ -99,14 +104,20 @@ func (b *batchesRun) print(plan *purge.Plan) {
 		}
 		printJSON(b.out, report)
 	case plan != nil:
-		var lines strings.Builder
-		for _, batch := range plan.Batches {
-			lines.WriteString(batch.Meter + " " + strings.Join(batch.Targets, " ") + "\n")
-		}
-		b.out.Data(lines.String())
+		b.printBatches(plan.Batches)
 		b.errOut.Paragraph(b.Verdict.Summary, "")
 	}
 	if b.Failure == nil {
 		b.errOut.Paragraph("\nCredentials: "+b.reword(b.Origin)+".", "")
 	}
 }
+
+func (inv *invocation) printBatches(batches []purge.Batch) {
+	var lines strings.Builder
+	for _, batch := range batches {
+		lines.WriteString(batch.Meter + " " + strings.Join(batch.Targets, " ") + "\n")
+	}
+	inv.out.Data(lines.String())
+}
+
+func isInterrupted(ctx context.Context) bool { return ctx.Err() != nil }

@@ -34,22 +34,26 @@ func (inv *invocation) batchesCommand() *cobra.Command {
 	for _, p := range catalog.CDNs() {
 		cmd := inv.productCommand(p, func(cmd *cobra.Command, args catalog.Arguments) error { return inv.batches(cmd, p, args) })
 		cmd.Long = batches.Long
-		inv.addFlags(cmd, catalog.BatchesArguments.Arguments)
-		list := cmd.Flags().Lookup(catalog.URLs)
-		list.Value, list.Usage = &texts{placeholder: "FILE"}, "A file with a ready list of URLs, or - for standard input. You can repeat this flag."
-		for name, usage := range map[string]string{
-			"keep":     "How much must be left after the release.",
-			"max":      "The most that the release may use, even if more remains.",
-			"per-call": "The size of one call. Defaults to the size that the vendor gives.",
-		} {
-			cmd.Flags().Var(&texts{placeholder: "METER=N"}, name, usage+" The meters are url and directory. You can repeat this flag.")
-			complete(cmd, name, []cobra.Completion{purge.URL + "=", purge.Directory + "="})
-		}
-		complete(cmd, flagName(catalog.BaseURLs), nil)
-		_ = cmd.MarkFlagDirname(flagName(catalog.SourceDir)) // It fails only for a flag that does not exist.
+		inv.addBatchesFlags(cmd)
 		batches.AddCommand(cmd)
 	}
 	return batches
+}
+
+func (inv *invocation) addBatchesFlags(cmd *cobra.Command) {
+	inv.addFlags(cmd, catalog.BatchesArguments.Arguments)
+	list := cmd.Flags().Lookup(catalog.URLs)
+	list.Value, list.Usage = &texts{placeholder: "FILE"}, "A file with a ready list of URLs, or - for standard input. You can repeat this flag."
+	for name, usage := range map[string]string{
+		"keep":     "How much must be left after the release.",
+		"max":      "The most that the release may use, even if more remains.",
+		"per-call": "The size of one call. Defaults to the size that the vendor gives.",
+	} {
+		cmd.Flags().Var(&texts{placeholder: "METER=N"}, name, usage+" The meters are url and directory. You can repeat this flag.")
+		complete(cmd, name, []cobra.Completion{purge.URL + "=", purge.Directory + "="})
+	}
+	complete(cmd, flagName(catalog.BaseURLs), nil)
+	_ = cmd.MarkFlagDirname(flagName(catalog.SourceDir)) // It fails only for a flag that does not exist.
 }
 
 // batchesFlags are the flags that a product does not have.
@@ -58,7 +62,8 @@ type batchesFlags struct {
 	bounds session.Bounds
 }
 
-func (inv *invocation) parseBatchesFlags(ctx context.Context) (parsed batchesFlags, err error) {
+// parseBatchesFlags leaves the names of the files in `urls`. A meter that --max does not name gets noMax.
+func (inv *invocation) parseBatchesFlags(noMax int) (parsed batchesFlags, err error) {
 	parsed.input = catalog.NewArguments()
 	for _, a := range catalog.BatchesArguments.Arguments {
 		if a.Name == catalog.URLs {
@@ -68,20 +73,11 @@ func (inv *invocation) parseBatchesFlags(ctx context.Context) (parsed batchesFla
 			return parsed, fmt.Errorf("--%s %w", flagName(a.Name), err)
 		}
 	}
-	if _, err := catalog.BatchesArguments.Check(parsed.input); err != nil {
-		return parsed, err
-	}
 	var maxErr, perCallErr error
 	parsed.bounds.Keep, err = inv.parseMeters("keep")
-	parsed.bounds.Max, maxErr = inv.parseCounts("max", 0, catalog.NoLimit)
+	parsed.bounds.Max, maxErr = inv.parseCounts("max", 0, noMax)
 	parsed.bounds.PerCall, perCallErr = inv.parseCounts("per-call", 1, 0)
-	if err = cmp.Or(err, maxErr, perCallErr); err != nil {
-		return parsed, err
-	}
-	if files, hasList := parsed.input.Lists[catalog.URLs]; hasList {
-		parsed.input.Lists[catalog.URLs], err = inv.readURLs(ctx, files)
-	}
-	return parsed, err
+	return parsed, cmp.Or(err, maxErr, perCallErr)
 }
 
 func (inv *invocation) parseMeters(flag string) (quota.ByMeter, error) {
@@ -116,21 +112,27 @@ func (inv *invocation) parseCounts(flag string, least, fallback int) (purge.Amou
 	return counts, nil
 }
 
-func (inv *invocation) readURLs(ctx context.Context, files []string) (urls []string, _ error) {
-	for _, name := range files {
+// readURLs puts the URLs of a list argument in the place of the names of its files.
+func (inv *invocation) readURLs(ctx context.Context, args catalog.Arguments, argument string, parse func(string) (string, error)) error {
+	var urls []string
+	for _, name := range args.Lists[argument] {
+		if inv.wasDrained(name) {
+			return fmt.Errorf("--%s cannot be used, because %s is given twice, and can be read only once", argument, shownName(name))
+		}
 		found, err := untilInterrupted(ctx, func() ([]string, error) {
 			content, err := inv.readInput(name, maxListSize)
 			if err != nil {
 				return nil, err
 			}
-			return itemlist.Items(content, purge.ParseURL)
+			return itemlist.Items(content, parse)
 		})
 		if err != nil {
-			return nil, fmt.Errorf("--urls cannot be used, because %s %w", shownName(name), err)
+			return fmt.Errorf("--%s cannot be used, because %s %w", argument, shownName(name), err)
 		}
 		if urls = slices.Concat(urls, found); len(found) == 0 {
 			inv.warn(catalog.Notice{Title: "There are no items in " + shownName(name), Detail: "Check that the command that made the list did not fail."})
 		}
 	}
-	return urls, nil
+	args.Lists[argument] = urls
+	return nil
 }

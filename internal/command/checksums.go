@@ -36,11 +36,7 @@ func (inv *invocation) checksumsCommand() *cobra.Command {
 			}
 			ctx, end := inv.readContext(cmd.Context())
 			defer end()
-			folder, err := site.WalkFolder(ctx, args[0], nil)
-			if err != nil {
-				return whyStopped(ctx, err)
-			}
-			entries, err := site.Checksums(ctx, folder)
+			entries, err := site.ChecksumsIn(ctx, args[0])
 			if err != nil {
 				return whyStopped(ctx, err)
 			}

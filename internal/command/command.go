@@ -86,7 +86,7 @@ func Run(ctx context.Context, process Process) int {
 func (inv *invocation) root() *cobra.Command {
 	root := &cobra.Command{
 		Use: "cdnquota", Version: inv.Version, SilenceErrors: true, SilenceUsage: true, Args: refuseUnknownCommand,
-		Long: output.Wrap("Shows and checks the remaining purge, prefetch and storage quota of CDNs and buckets. It only reads, and never purges or uploads.\n\n"+
+		Long: output.Wrap("Shows and checks the remaining purge, prefetch and storage quota of CDNs and buckets, and purges within that quota. Only 'cdnquota purge' writes. It sends your URLs to the vendor.\n\n"+
 			"It takes credentials from the same environment variables as the vendors' Terraform providers, and from the profiles of the vendors' CLIs.", helpWidth, ""),
 		Example:          "  cdnquota status\n  cdnquota check aliyun_refresh --need url=@urls.txt && ./purge.sh",
 		PersistentPreRun: func(cmd *cobra.Command, _ []string) { inv.flags = cmd.Flags() },
@@ -110,7 +110,7 @@ func (inv *invocation) root() *cobra.Command {
 		"Give a provider setting as `PATH=VALUE`, such as volcengine.account_type=International. Secrets are refused. You can repeat this flag.")
 	complete(root, "set", settingCompletions())
 
-	root.AddCommand(inv.statusCommand(), inv.checkCommand(), inv.checkPlansCommand(), inv.batchesCommand(), inv.checksumsCommand())
+	root.AddCommand(inv.statusCommand(), inv.checkCommand(), inv.checkPlansCommand(), inv.purgeCommand(), inv.batchesCommand(), inv.checksumsCommand())
 	return root
 }
 

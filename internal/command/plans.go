@@ -20,8 +20,8 @@ import (
 
 func (inv *invocation) checkPlansCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "check-plans FILE...", Short: "Check whether the guards of several plans fit the quota together",
-		Long: output.Wrap("Adds up the guards that would check in several plans, and checks the totals against the quota that remains. "+
+		Use: "check-plans FILE...", Short: "Check whether the guards and purges of several plans fit the quota together",
+		Long: output.Wrap("Adds up the guards and purges that would check in several plans, and checks the totals against the quota that remains. "+
 			"Each file is the output of 'terraform show -json', and - is standard input. All plans are checked against the account of this command's own credentials.\n\n"+
 			"It exits with 0 if the totals fit, with 1 if they do not fit, and with 2 if the check could not be made. "+
 			"With CDNQUOTA_ENFORCE=false, a shortfall or a failed read is only a warning, and the exit code is 0.", helpWidth, ""),
@@ -53,13 +53,12 @@ func (inv *invocation) checkPlans(cmd *cobra.Command, files []string) error {
 		inv.debug = false
 		inv.warn(catalog.Notice{Title: "--debug has no effect", Detail: "The calls would show an argument that a plan marks as sensitive."})
 	}
-	requests := session.Merge(requestsOf(plans))
-	run, err := inv.start(requests)
+	run, err := inv.start(requestsOf(plans))
 	if err != nil {
 		return err
 	}
 	ctx, end := inv.readContext(cmd.Context())
-	result.judge(ctx, run, requests)
+	result.judge(ctx, run)
 	end()
 	result.print(format)
 	inv.relaxUnlessEnforced(cmd.Context(), run)
@@ -124,7 +123,7 @@ func planWarnings(plans []namedPlan) (warnings []catalog.Notice) {
 		}
 	}
 	add("Uploads are not added up", "A plan does not say how much source_dir or source_file adds. The files of these guards are left out: ", uploads)
-	add("Data sources are not added up", "Only the needs of guards count. These data sources are left out: ", dataSources)
+	add("Data sources are not added up", "Only the needs of guards and purges count. These data sources are left out: ", dataSources)
 	for _, vendor := range slices.Sorted(maps.Keys(configured)) {
 		add("A plan may use another "+vendor+" account", "This command uses its own credentials, and not a plan's provider block. "+
 			"Make sure that both are for the same account. These plans have settings for that vendor: ", configured[vendor])

@@ -59,7 +59,9 @@ func (r *plansResult) hide(text string) string {
 	return r.sensitiveText.ReplaceAllLiteralString(text, sensitive)
 }
 
-func (r *plansResult) judge(ctx context.Context, run *session.Session, requests []session.Request) {
+func (r *plansResult) judge(ctx context.Context, run *session.Session) {
+	r.choosePurges(ctx, run)
+	requests := session.Merge(requestsOf(r.plans))
 	for _, vendor := range catalog.Vendors {
 		if slices.ContainsFunc(requests, func(request session.Request) bool { return request.Product.Vendor == vendor }) {
 			r.accounts = append(r.accounts, &vendorStatus{vendor: vendor, brand: run.Brand(vendor)})
@@ -75,23 +77,28 @@ func (r *plansResult) judge(ctx context.Context, run *session.Session, requests 
 	for i, outcome := range outcomes {
 		one := read{requests[i], outcome}
 		r.reads = append(r.reads, one)
-		for _, notice := range one.Warnings {
-			r.warnings = append(r.warnings, r.hide(r.reword(notice.Title+". "+notice.Detail)))
-		}
-		switch {
-		case one.Failure != nil:
-			r.failures = append(r.failures, r.hide(one.Failure.Title+".\n"+r.reword(one.Failure.Detail)))
-		case one.Verdict.Sufficient:
-		case r.hasSensitiveAmount[one.Product]:
-			r.refusals = append(r.refusals, r.hide("The total does not fit "+one.Reading.Subject+". The figures are not shown, because a plan marks an amount as sensitive."))
-		default:
-			r.refusals = append(r.refusals, r.hide(r.reword(one.Verdict.Summary)))
-		}
+		r.note(one, "")
 	}
 	if r.failures = slices.Compact(r.failures); len(r.failures) > 0 {
 		r.exitCode = exitFailed
 	} else if len(r.refusals) > 0 {
 		r.exitCode = exitRefused
+	}
+}
+
+// note keeps the read's warnings, and its failure or its refusal. The opening goes before a refusal.
+func (r *plansResult) note(one read, opening string) {
+	for _, notice := range one.Warnings {
+		r.warnings = append(r.warnings, r.hide(r.reword(notice.Title+". "+notice.Detail)))
+	}
+	switch {
+	case one.Failure != nil:
+		r.failures = append(r.failures, r.hide(one.Failure.Title+".\n"+r.reword(one.Failure.Detail)))
+	case one.Verdict.Sufficient:
+	case r.hasSensitiveAmount[one.Product]:
+		r.refusals = append(r.refusals, opening+r.hide("The total does not fit "+one.Reading.Subject+". The figures are not shown, because a plan marks an amount as sensitive."))
+	default:
+		r.refusals = append(r.refusals, opening+r.hide(r.reword(one.Verdict.Summary)))
 	}
 }
 
@@ -151,7 +158,7 @@ func (r *plansResult) verdict() string {
 	case len(r.omissions()) > 0:
 		return "The plans fit the quota together, but some needs were not added up."
 	case len(r.reads) == 0:
-		return "No guard in these plans would check, so no quota was read."
+		return "No guard or purge in these plans would check, so no quota was read."
 	default:
 		return "The plans fit the quota together."
 	}

@@ -28,7 +28,7 @@ func refuseUnknownCommand(root *cobra.Command, args []string) error {
 	for _, cmd := range root.Commands() {
 		commands = append(commands, cmd.Name())
 	}
-	advice := "The commands are status, check, check-plans, batches and checksums"
+	advice := "The commands are status, check, check-plans, purge, batches and checksums"
 	if slices.Contains(catalog.NamesOf(catalog.Products), args[0]) {
 		advice = fmt.Sprintf("It is a product, so write 'cdnquota status %s' or 'cdnquota check %[1]s'", args[0])
 	} else if nearest := settings.Nearest(commands, args[0]); nearest != "" {

@@ -86,7 +86,7 @@ func (inv *invocation) spellSetting(path string, option catalog.Option, value, v
 }
 
 func isArgument(name string) bool {
-	arguments := slices.Clone(catalog.BatchesArguments.Arguments)
+	arguments := slices.Concat(catalog.BatchesArguments.Arguments, catalog.PurgeArguments)
 	for _, p := range catalog.Products {
 		arguments = append(arguments, p.Arguments...)
 	}

@@ -51,7 +51,7 @@ func (c *collector) take(text string) {
 	}
 	item, err := c.parse(text)
 	if c.items = append(c.items, item); err != nil {
-		c.err = fmt.Errorf("each item %w", err)
+		c.err = fmt.Errorf("an item %w", err)
 	}
 }
 

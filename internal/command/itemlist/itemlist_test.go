@@ -247,9 +247,9 @@ func TestItemsAreTheURLsAsTheyAreWritten(t *testing.T) {
 		"https://a/1\x00https://a/2\x00":                                        "[https://a/1 https://a/2]",
 		`["https://a/1,", "https://a/it's'"]`:                                   "[https://a/1, https://a/it's']",
 		"<urlset><url><loc> https://a/1?b&c </loc></url></urlset>":              "[https://a/1?b&c]",
-		"https://a/1\n/2":                                               "line 2: each item must have a scheme",
-		"[\n\"https://a/1\",\n\"\"]":                                    "line 3: each item must have a scheme",
-		"<urlset>\n<url><loc>/1</loc></url></urlset>":                   "line 2: each item must have a scheme",
+		"https://a/1\n/2":                                               "line 2: an item must have a scheme",
+		"[\n\"https://a/1\",\n\"\"]":                                    "line 3: an item must have a scheme",
+		"<urlset>\n<url><loc>/1</loc></url></urlset>":                   "line 2: an item must have a scheme",
 		"<urlset><url></url><url><loc>https://a/1</loc></url></urlset>": "an entry with no address",
 		"https://a/1\nhttps://a/2|b.js":                                 "line 2: it may hold several items",
 	} {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
@@ -14,8 +15,7 @@ import (
 func (p *Plan) addGuard(address string, value tftypes.Value, sensitive json.RawMessage) error {
 	blocks, diags := guard.Parse(value)
 	if diags.HasError() {
-		// The detail could quote a sensitive value.
-		return fmt.Errorf("is not valid (%s). Use the command from the same release as the provider", diags.Errors()[0].Summary())
+		return notValid(diags)
 	}
 	for _, b := range slices.Concat(blocks.Known, blocks.Waiting) {
 		isFiles := func(name string) bool { return slices.Contains(b.Product.NeedFrom, name) }
@@ -47,4 +47,9 @@ func withMarks(b Block, sensitive json.RawMessage) Block {
 		}
 	}
 	return b
+}
+
+// notValid leaves out the detail, which could quote a sensitive value.
+func notValid(diags diag.Diagnostics) error {
+	return fmt.Errorf("is not valid (%s). Use the command from the same release as the provider", diags.Errors()[0].Summary())
 }

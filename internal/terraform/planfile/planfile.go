@@ -1,4 +1,4 @@
-// Package planfile finds the guards that would check in the output of `terraform show -json`.
+// Package planfile finds the guards and the purges that would check in the output of `terraform show -json`.
 package planfile
 
 import (
@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
 )
 
@@ -20,19 +21,21 @@ const typePrefix = "cdnquota_"
 
 // Plan is what one plan asks of the quota.
 type Plan struct {
-	// HasGuards is set if the plan has a guard, even one that does not check.
+	// HasGuards is set if the plan has a guard or a purge, even one that does not check.
 	HasGuards bool
 	Blocks    []Block
 	// Uploads has the addresses of the guards whose files are not in Blocks. DataSources has those of the data sources that have a need or files.
 	Uploads, DataSources []string
 }
 
-// Block is a block of a guard that would check.
+// Block is a block of a guard or of a purge that would check.
 type Block struct {
 	// Address is the guard's. For an action it also names the resource that triggers the action.
 	Address string
 	Product *catalog.Product
 	Args    catalog.Arguments
+	// Purge is set for a purge, whose need depends on the quota, and so is not in Args.
+	Purge *session.Purge
 	// HasSensitiveAmount is set if the plan marks any amount as sensitive. SensitiveTexts has the other arguments that it marks.
 	HasSensitiveAmount bool
 	SensitiveTexts     []string
@@ -115,10 +118,10 @@ func (p *Plan) addResource(r resourceChange) error {
 			p.DataSources = append(p.DataSources, r.Address)
 		}
 	}
-	if r.Mode == "data" {
+	if r.Mode == "data" || r.Type == typePrefix+"release" {
 		return nil
 	}
-	if r.Type != typePrefix+"guard" {
+	if r.Type != typePrefix+"guard" && r.Type != typePrefix+"purge" {
 		return notKnown("type", r.Type)
 	}
 	for _, action := range r.Change.Actions {
@@ -126,7 +129,9 @@ func (p *Plan) addResource(r resourceChange) error {
 			return notKnown("planned action", action)
 		}
 	}
-	p.HasGuards = true
+	if p.HasGuards = true; r.Type == typePrefix+"purge" {
+		return p.addPurge(r)
+	}
 	planned, err := toValue(guard.Type, r.Change.After, r.Change.AfterUnknown)
 	if err != nil || planned.IsNull() {
 		return err

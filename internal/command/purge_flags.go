@@ -1,0 +1,103 @@
+package command
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
+)
+
+func (inv *invocation) purgeCommand() *cobra.Command {
+	const about = "Purges URLs, directories or the changed files of a release, within the quota that remains, and waits until the CDN has finished. " +
+		"This is the only command that changes anything at a vendor.\n\n" +
+		"It exits with 0 when the CDN has finished, with 1 if nothing fits, and with 2 after an error. With 1, nothing was sent."
+	parent := &cobra.Command{
+		Use: "purge PRODUCT [URL...]", Short: "Purge a CDN within its quota", Args: refuseUnknownProduct, Long: output.Wrap(about, helpWidth, ""),
+		Example: "  cdnquota purge aliyun_refresh https://www.example.com/app.js\n" +
+			"  cdnquota purge tencent_purge --area global \\\n    --directories https://www.example.com/\n" +
+			"  cdnquota purge huawei_refresh --source-dir dist --previous live.sha256 \\\n    --base-urls https://www.example.com/ --prefetch hot.txt",
+		RunE: func(*cobra.Command, []string) error {
+			return errors.New("purge needs a CDN. The CDNs are: " + strings.Join(catalog.NamesOf(catalog.CDNs()), ", "))
+		},
+	}
+	for _, p := range catalog.CDNs() {
+		cmd := inv.productCommand(p, func(cmd *cobra.Command, args catalog.Arguments) error { return inv.purge(cmd, p, args) })
+		cmd.Use, cmd.Long, cmd.Args = p.Name+" [URL...]", parent.Long, cobra.ArbitraryArgs
+		inv.addBatchesFlags(cmd)
+		inv.addFlags(cmd, catalog.PurgeArguments)
+		flags := cmd.Flags()
+		flags.Lookup(catalog.Prefetch).Value = &texts{placeholder: "FILE"}
+		for name, usage := range map[string]string{
+			catalog.Prefetch: "A file with URLs to fetch into the cache after the purge has finished, or - for standard input. You can repeat this flag.",
+			catalog.Previous: "Every release that the CDN may still hold, as a folder or as a file from 'cdnquota checksums'. With none, the whole site is purged. You can repeat this flag.",
+			"source-dir":     "The folder of the new release.",
+			"max":            "The most that the purge may use. By default it tries to stay within a tenth of the limit. The meters are url and directory. You can repeat this flag.",
+		} {
+			flags.Lookup(name).Usage = usage
+		}
+		flags.Bool("dry-run", false, "Check the quota and print the calls, but send nothing.")
+		parent.AddCommand(cmd)
+	}
+	return parent
+}
+
+// parsePurgeFlags also reads the lists, and takes the command's arguments as URLs.
+func (inv *invocation) parsePurgeFlags(cmd *cobra.Command, p *catalog.Product) (batchesFlags, error) {
+	parsed, err := inv.parseBatchesFlags(session.NotGiven)
+	if err != nil {
+		return parsed, err
+	}
+	input := parsed.input
+	for _, a := range catalog.PurgeArguments {
+		if a.Name == catalog.Prefetch {
+			a.Parse = catalog.ParsePath
+		}
+		if err := parseArgument(input, a, inv.flags); err != nil {
+			return parsed, fmt.Errorf("--%s %w", flagName(a.Name), err)
+		}
+	}
+	urls, err := inv.parseURLArguments(cmd, input.Lists[catalog.Directories])
+	if err != nil {
+		return parsed, err
+	}
+	if input.Text[catalog.SourceDir] == "" && len(urls)+len(input.Lists[catalog.URLs])+len(input.Lists[catalog.Directories]) == 0 {
+		return parsed, errors.New("there is nothing to purge. Give a URL, --urls, --directories or --source-dir")
+	}
+	for _, name := range []string{catalog.URLs, catalog.Prefetch} {
+		if err := inv.readURLs(cmd.Context(), input, name, purge.ParseTarget); err != nil {
+			return parsed, err
+		}
+		input.Lists[name] = catalog.Distinct(input.Lists[name])
+	}
+	input.Lists[catalog.URLs] = append(input.Lists[catalog.URLs], urls...)
+	if _, err := catalog.BatchesArguments.Check(input); err != nil {
+		return parsed, err
+	}
+	_, err = catalog.CheckPurge(p, input)
+	return parsed, err
+}
+
+func (inv *invocation) parseURLArguments(cmd *cobra.Command, directories []string) (urls []string, _ error) {
+	for _, text := range cmd.Flags().Args() {
+		address, err := purge.ParseTarget(text)
+		switch {
+		case slices.Contains([]string{"true", "false"}, text):
+			return nil, inv.refuseStrayArgument(cmd, []string{text})
+		case err != nil:
+			return nil, fmt.Errorf("an argument %w", err)
+		// In "--directories A B", the user means two directories, but B is an argument.
+		case len(directories) > 0 && strings.HasSuffix(address, "/") && !slices.Contains(directories, address):
+			return nil, fmt.Errorf("the argument %q would be purged as one URL, and not as a directory. Give each directory its own --directories, "+
+				"or put the URL in a file for --urls", purge.Shown(address))
+		}
+		urls = append(urls, address)
+	}
+	return urls, nil
+}

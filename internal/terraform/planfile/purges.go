@@ -1,0 +1,50 @@
+package planfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purging"
+)
+
+func (p *Plan) addPurge(r resourceChange) error {
+	isNew := slices.Contains(r.Change.Actions, "create")
+	if !isNew && !slices.Contains(r.Change.Actions, "update") {
+		return nil
+	}
+	if isNew {
+		r.Change.Before = nil
+	}
+	planned, plannedErr := toValue(purging.Type, r.Change.After, r.Change.AfterUnknown)
+	prior, priorErr := toValue(purging.Type, r.Change.Before, nil)
+	if err := cmp.Or(plannedErr, priorErr); err != nil {
+		return err
+	}
+	config, diags := purging.Parse(planned)
+	if diags.HasError() {
+		return notValid(diags)
+	}
+	if len(config.Unknown) > 0 {
+		return fmt.Errorf("has values that are not known until the apply: %s", catalog.InCode(config.Unknown))
+	}
+	due, diags := config.Due(prior)
+	switch {
+	case diags.HasError():
+		return notValid(diags)
+	case due.IsNothing:
+		return nil
+	}
+	work, err := due.Purge()
+	if err != nil {
+		// The error could quote a sensitive URL.
+		return errors.New("has more folders than a purge can take")
+	}
+	marks := r.Change.AfterSensitive
+	block := withMarks(Block{Address: r.Address, Product: config.Product, Args: config.Block, Purge: &work}, markAt(markOf(marks, config.Product.Name), 0))
+	block.HasSensitiveAmount = block.HasSensitiveAmount || hasMark(markOf(marks, "max"))
+	p.Blocks = append(p.Blocks, block)
+	return nil
+}
