@@ -36,6 +36,14 @@ type aliyunCall struct {
 // send returns the reply's body as JSON. The keys are given outright, so the SDK
 // does not search for any.
 func (c aliyunCall) send(host string, keys credentials.Keys) (string, error) {
+	return c.sendForm(host, keys, nil)
+}
+
+func (c aliyunCall) sendForm(host string, keys credentials.Keys, form map[string]string) (string, error) {
+	request := &openapiutil.OpenApiRequest{Query: asPointers(c.query)}
+	if form != nil {
+		request.Body = form
+	}
 	client, err := openapi.NewClient(&openapiutil.Config{
 		AccessKeyId: &keys.ID, AccessKeySecret: &keys.Secret, SecurityToken: &keys.Token,
 		Endpoint: &host, Protocol: new("HTTP"), NoProxy: &host,
@@ -46,7 +54,7 @@ func (c aliyunCall) send(host string, keys credentials.Keys) (string, error) {
 	reply, err := client.CallApi(&openapiutil.Params{
 		Action: &c.action, Version: &c.version, Method: &c.method, Protocol: new("HTTP"), Pathname: new("/"),
 		AuthType: new("AK"), Style: new("RPC"), ReqBodyType: new("formData"), BodyType: new("json"),
-	}, &openapiutil.OpenApiRequest{Query: asPointers(c.query)}, &dara.RuntimeOptions{})
+	}, request, &dara.RuntimeOptions{})
 	if err != nil {
 		return "", err
 	}

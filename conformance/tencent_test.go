@@ -27,6 +27,8 @@ import (
 type tencentCall struct {
 	service, version, action string
 	parameters               map[string]string
+	// body, if set, is JSON that takes the place of the parameters.
+	body string
 	// legacyMethod, if set, is the API 2.0 signature method to use.
 	legacyMethod string
 	// at, if set, is the time to sign with.
@@ -40,6 +42,10 @@ func (c tencentCall) send(network http.RoundTripper, host string, keys credentia
 	if c.legacyMethod != "" {
 		options.SignMethod, options.HttpProfile.Endpoint = c.legacyMethod, host+"/v2/index.php"
 		maps.Copy(request.GetParams(), c.parameters)
+	} else if c.body != "" {
+		if err := request.SetActionParameters(c.body); err != nil {
+			return "", err
+		}
 	} else if len(c.parameters) > 0 {
 		body, err := json.Marshal(c.parameters)
 		if err = errors.Join(err, request.SetActionParameters(body)); err != nil {
