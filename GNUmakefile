@@ -54,7 +54,7 @@ testacc:
 	$(WITH_CLI) TF_ACC_TERRAFORM_PATH="$$cli" TF_ACC=1 go test -tags live -count=1 -v ./internal/dev/e2e/live
 
 fuzz:
-	for target in catalog/FuzzReplies catalog/FuzzProfiles command/itemlist/FuzzLists purge/checksum/FuzzParse; do \
+	for target in catalog/FuzzReplies catalog/FuzzTasks catalog/FuzzProfiles command/itemlist/FuzzLists purge/checksum/FuzzParse purge/record/FuzzRecord; do \
 		go test "./internal/$${target%/*}" -run '^$$' -fuzz "^$${target##*/}$$" -fuzztime $(FUZZ_TIME) -fuzzminimizetime 10x || exit; \
 	done
 

@@ -161,3 +161,9 @@ func TestListedURLsArePurgedBesideTheFolder(t *testing.T) {
 	s.stdin = "https://h/login\n"
 	s.wantBatches(batches+"--urls - --clean-urls", 0, "url https://h/a https://h/a.html https://h/login\n")
 }
+
+func TestBatchesHaveTheSpellingOfTheirCDN(t *testing.T) {
+	s := newShell(t)
+	s.inFolder(m{"dist/图": "abc"})
+	s.wantBatches("batches ucdn_refresh --domain-id ucdn-1 --base-urls https://h --source-dir dist", 0, "url https://h/图\n")
+}

@@ -5,6 +5,10 @@ import (
 	"testing"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
+	"github.com/shopspring/decimal"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 )
 
 // watching takes words, of which "?" is unknown and "-" is null. "none" is a guard that does not exist.
@@ -32,6 +36,15 @@ func TestAGuardChecksIfAWatchedValueIsUnknownNewOrChanged(t *testing.T) {
 		before, after, _ := strings.Cut(change, " > ")
 		if got, _ := WillCheck(watching(after), watching(before)); got != want {
 			t.Errorf("%s: got %t", change, got)
+		}
+	}
+}
+
+func TestEmptyWatchesAreRefusedUnlessNothingIsNeeded(t *testing.T) {
+	for amount, want := range []bool{false, true} {
+		block := Block{Product: catalog.Products[0], Args: catalog.Arguments{Need: quota.ByMeter{"url": decimal.NewFromInt(int64(amount))}}}
+		if RefuseEmptyWatches(watching(""), []Block{block}, nil).HasError() != want || RefuseEmptyWatches(watching("a"), []Block{block}, nil).HasError() {
+			t.Errorf("a need of %d is judged wrongly", amount)
 		}
 	}
 }

@@ -44,7 +44,11 @@ func TestAPlanThatIsNotUnderstoodIsRefused(t *testing.T) {
 		string(planOf(`"resource_changes":[` + changeOf("cdnquota_future.f", "cdnquota_future", newGuard) + `]`)):                             `the type "cdnquota_future"`,
 		string(planOf(`"resource_changes":[` + strings.Replace(guard, "create", "renew", 1) + `]`)):                                           `the planned action "renew"`,
 		string(planOf(`"action_invocations":[{"address":"action.cdnquota_future.f","type":"cdnquota_future"}]`)):                              `the type "cdnquota_future"`,
-		"[command]/usr/bin/terraform-bin show -json tfplan\n" + string(planOf(`"errored":false`)):                                             "terraform_wrapper: false",
+		string(planOf(`"errored":true`)):                                             "a plan that errored",
+		string(planOf(`"checks":[{"address":{"kind":"resource"},"status":"fail"}]`)): "a plan that errored",
+		string(planOf(`"resource_changes":[` + changeOf("g", "cdnquota_guard", newGuard+`,"after_unknown":{"aliyun_refresh":[{"need":true}]}`) + `]`)):                       "not known until the apply",
+		string(planOf(`"resource_changes":[` + changeOf("p", "cdnquota_purge", `"actions":["create"],"after":{"aliyun_refresh":[{}]},"after_unknown":{"urls":true}`) + `]`)): "`urls`",
+		"[command]/usr/bin/terraform-bin show -json tfplan\n" + string(planOf(`"errored":false`)):                                                                            "terraform_wrapper: false",
 	} {
 		if _, err := Read([]byte(content)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v", content, err)
@@ -64,5 +68,24 @@ func TestAGuardGetsTheAccountsOfItsOwnProviderBlock(t *testing.T) {
 		`},"root_module":{"module_calls":{"m":{"module":{"resources":[{"address":"cdnquota_guard.g","provider_config_key":"cdnquota.b"}]}}}}}`))
 	if err != nil || fmt.Sprint(plan.Blocks[0].Accounts, plan.Blocks[1].Accounts) != "[{[1]} {[2]}] [{[2]}]" {
 		t.Errorf("got %+v, %v", plan, err)
+	}
+}
+
+func TestOnlyAPurgeThatWouldRunCounts(t *testing.T) {
+	const purge = `{"aliyun_refresh":[{}],"urls":["https://h/a"]}`
+	with := func(field string) string { return strings.Replace(purge, "{", "{"+field+",", 1) }
+	for change, want := range map[string]int{
+		`"actions":["create"],"after":` + purge:                                                    1,
+		`"actions":["delete","create"],"before":` + purge + `,"after":` + purge:                    1,
+		`"actions":["update"],"before":` + with(`"pending":{"urls":[]}`) + `,"after":` + purge:     1,
+		`"actions":["update"],"before":` + purge + `,"after":` + with(`"triggers":{"upload":"2"}`): 1,
+		`"actions":["update"],"before":` + purge + `,"after":` + with(`"wait":"1m"`):               0,
+		`"actions":["no-op"],"before":` + purge + `,"after":` + purge:                              0,
+		`"actions":["delete"],"before":` + purge:                                                   0,
+	} {
+		plan, err := Read(planOf(`"resource_changes":[` + changeOf("p", "cdnquota_purge", change) + `,` + changeOf("r", "cdnquota_release", "") + `]`))
+		if err != nil || len(plan.Blocks) != want {
+			t.Errorf("%s: got %+v, %v", change, plan, err)
+		}
 	}
 }

@@ -1,0 +1,56 @@
+package purge
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestATargetIsSpeltAsABrowserWouldOrRefusedByName(t *testing.T) {
+	for text, want := range map[string]string{
+		"HTTPS://WWW.Example.com:443": "https://www.example.com/", "https://h/图?q=*": "https://h/%E5%9B%BE?q=*", "https://h?a": "https://h/?a",
+		"h/a.js?token=hush": `is "h/a.js?...", which must start`, "https://h/*.js": `is "https://h/*.js", which must not have a "*"`, "https://*.h/a": "wildcard",
+		"https://h/a#b": "fragment", "https://me:hush@h/": `is "https://h/", which must not have a user name`,
+	} {
+		got, err := ParseTarget(text)
+		if err != nil && (!strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hush")) || err == nil && got != want {
+			t.Errorf("%s: got %q, %v", text, got, err)
+		}
+	}
+	for _, text := range []string{"https://h/a", "https://h", "https://h/*/", "https://h/a/?b=/", "/a/"} {
+		if _, err := ParseDirectory(text); err == nil {
+			t.Errorf("%s is taken for a directory", text)
+		}
+	}
+}
+
+func TestWhatAJobPurges(t *testing.T) {
+	site, changed := Site{Bases: []string{"https://g/", "https://h/p/"}, CleanURLs: true}, &Changes{Changed: []string{"a/1.js", "b/2.js"}}
+	for name, c := range map[string]struct {
+		Job
+		most Amounts
+		want string
+	}{
+		"the whole site, and no file": {Job{Site: site, Changes: changed, IsWholeSite: true, URLs: []string{"https://g/x", "https://i/x"}}, Amounts{9, 9},
+			"https://g/ https://h/p/ | https://g/ https://h/p https://h/p/ https://i/x"},
+		"nothing below a listed directory": {Job{Site: site, Changes: changed, URLs: []string{"https://g/a/", "https://g/a/x?y"}, Directories: []string{"https://g/a/", "https://g/a/b/"}}, Amounts{9, 9},
+			"https://g/a/ | https://g/a/ https://g/b/2.js https://h/p/a/1.js https://h/p/b/2.js"},
+		"a base in place of listed directories": {Job{Site: Site{Bases: []string{"https://g/"}}, Directories: []string{"https://g/a/", "https://g/b/"}}, Amounts{0, 1}, "https://g/ |"},
+		"no directory above a base":             {Job{Directories: []string{"https://g/a/", "https://g/b/"}}, Amounts{9, 1}, "no fit"},
+		"the vendor's spelling":                 {Job{Site: Site{Spelling: Raw}, URLs: []string{"https://g/%E5%9B%BE"}}, Amounts{1, 0}, "| https://g/图"},
+	} {
+		tree, treeErr := c.Tree()
+		plan, err := tree.Plan(t.Context(), Options{Max: c.most, PerCall: Amounts{9, 9}})
+		targets := map[string][]string{}
+		for _, batch := range plan.Batches {
+			targets[batch.Meter] = append(targets[batch.Meter], batch.Targets...)
+		}
+		got := strings.Join(slices.Concat(targets[Directory], []string{"|"}, targets[URL]), " ")
+		if err != nil {
+			got = "no fit"
+		}
+		if got != c.want || treeErr != nil {
+			t.Errorf("%s: got %s, %v", name, got, treeErr)
+		}
+	}
+}

@@ -1,0 +1,135 @@
+package purging
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/record"
+)
+
+type m = map[string]string
+
+// valueOf takes each attribute as JSON, or "?" if it is unknown. The CDN is Alibaba Cloud's unless "aliyun_refresh" is given.
+func valueOf(t *testing.T, layers ...m) tftypes.Value {
+	t.Helper()
+	written, fields := m{"aliyun_refresh": "[{}]"}, map[string]tftypes.Value{}
+	for _, layer := range layers {
+		maps.Copy(written, layer)
+	}
+	for name, as := range Type.AttributeTypes {
+		var err error
+		if fields[name] = tftypes.NewValue(as, tftypes.UnknownValue); written[name] != "?" {
+			fields[name], err = tftypes.ValueFromJSONWithOpts([]byte(cmp.Or(written[name], "null")), as, tftypes.ValueFromJSONOpts{})
+		}
+		if err != nil {
+			t.Fatal(name, err)
+		}
+	}
+	return tftypes.NewValue(Type, fields)
+}
+
+// history returns records of one site. Each release after the first adds one file.
+func history(count int) (texts, ids []string) {
+	var entries []checksum.Entry
+	var r record.Record
+	for i := range count {
+		if entries = append(entries, checksum.Entry{Name: fmt.Sprintf("%03d.js", i), Sum: "0123456789abcdef"}); i == 0 {
+			r = record.First("dist", entries)
+		}
+		r = r.Next("dist", entries)
+		text, _ := r.Text()
+		texts, ids = append(texts, strconv.Quote(text)), append(ids, r.ID())
+	}
+	return texts, ids
+}
+
+func TestWhatEachChangeMustPurge(t *testing.T) {
+	records, ids := history(record.MaxBehind + 2)
+	stranger, _ := history(1)
+	site := m{Release: records[0], Triggers: `{"upload":"1"}`, "base_urls": `["https://h/"]`}
+	lists := m{"urls": `["https://h/a","https://h/b"]`, Triggers: `{"upload":"1"}`}
+	owing := func(fields string) m {
+		return m{Release: records[1], Pending: `{"since_release":"` + ids[0] + `"` + fields + `}`}
+	}
+	const nothing, whole = "nothing", "the whole site"
+
+	for name, c := range map[string]struct {
+		base, before, after m
+		want                string
+	}{
+		"limits":                     {site, nil, m{"max": `{"url":5}`, "per_call": `{"url":5}`, "wait": `"1m"`, "aliyun_refresh": `[{"keep":{"url":1}}]`}, nothing},
+		"the order of a list":        {lists, nil, m{"urls": `["https://H/b","https://h/a"]`}, nothing},
+		"a release":                  {site, nil, m{Release: records[2], Triggers: "?"}, "2 new or changed files."},
+		"a release with lists":       {site, m{"urls": `["https://h/a"]`}, m{Release: records[1], "urls": `["https://h/a"]`}, "1 new or changed file and 1 listed URL."},
+		"a list beside a release":    {site, nil, m{"directories": `["https://h/a/"]`}, "covers 1 listed directory."},
+		"prefetch":                   {lists, nil, m{"prefetch": `["https://h/a"]`}, "2 listed URLs"},
+		"triggers with lists":        {lists, nil, m{Triggers: `{"upload":"2"}`}, "2 listed URLs"},
+		"unknown triggers":           {lists, nil, m{Triggers: "?"}, "perhaps The purge covers 2 listed URLs"},
+		"triggers alone":             {site, nil, m{Triggers: `{"upload":"2"}`}, whole},
+		"unknown triggers alone":     {site, nil, m{Triggers: "?"}, "perhaps The purge covers " + whole},
+		"an unknown record":          {site, nil, m{Release: "?"}, "perhaps The purge covers " + whole},
+		"a new record":               {site, nil, m{Release: stranger[0]}, whole},
+		"a first record":             {site, m{Release: "null", "urls": "[]"}, nil, whole},
+		"an older record":            {site, m{Release: records[1]}, nil, whole},
+		"as far behind as it can be": {site, nil, m{Release: records[record.MaxBehind]}, "50 new or changed files"},
+		"too far behind":             {site, nil, m{Release: records[record.MaxBehind+1]}, whole},
+		"the CDN":                    {site, nil, m{"aliyun_refresh": "[]", "huawei_refresh": "[{}]"}, whole},
+		"the zone":                   {site, m{"aliyun_refresh": "[]", "edgeone_purge": `[{"zone_id":"a"}]`}, m{"aliyun_refresh": "[]", "edgeone_purge": `[{"zone_id":"b"}]`}, whole},
+		"the bases":                  {site, nil, m{"base_urls": `["https://h/","https://g/"]`}, whole},
+		"clean_urls":                 {site, nil, m{"clean_urls": "true"}, whole},
+		"a retry":                    {site, owing(""), m{Release: records[1]}, "1 new or changed file."},
+		"a release after a failure":  {site, owing(`,"urls":["https://h/old"]`), m{Release: records[2]}, "2 new or changed files and 1 listed URL."},
+		"an owed whole site":         {site, owing(`,"whole_site":true`), m{Release: records[2]}, whole},
+		"a release that is removed":  {site, owing(""), m{Release: "null", "urls": "[]"}, "1 listed URL and 1 listed directory."},
+	} {
+		config, diags := Parse(valueOf(t, c.base, c.after))
+		due, dueDiags := config.Due(valueOf(t, c.base, c.before))
+		got := due.Changes()
+		if due.IsNothing {
+			got = nothing
+		} else if due.IsInDoubt {
+			got = "perhaps " + got
+		}
+		if !strings.Contains(got, c.want) || due.IsInDoubt != strings.HasPrefix(c.want, "perhaps") || len(diags)+len(dueDiags) > 0 {
+			t.Errorf("%s: got %q, %v %v", name, got, diags, dueDiags)
+		}
+	}
+}
+
+func TestAConfigurationThatCouldLeaveAFileCachedIsRefused(t *testing.T) {
+	records, _ := history(1)
+	site := m{Release: records[0], Triggers: `{"upload":"1"}`, "base_urls": `["https://h/","https://g/"]`}
+	for want, change := range map[string]m{
+		"":                            {"max": `{"url":2,"directory":2}`},
+		"at least one of":             {Release: "null"},
+		"set `triggers`":              {Triggers: "{}"},
+		"a value from the upload":     {Release: "?", Triggers: `{"upload":null}`},
+		"set `base_urls`":             {"base_urls": "[]"},
+		"2 URLs and 2 directories":    {Release: "?", "max": `{"directory":1}`},
+		"is not the record":           {Release: `"v1"`},
+		"is damaged":                  {Release: records[0][:70] + `"`},
+		"a newer version":             {Release: strings.Replace(records[0], "/1:", "/2:", 1)},
+		"Remove `clean_urls`":         {Release: "null", "urls": "[]", "clean_urls": "true"},
+		"Remove `prefetch`":           {"prefetch": `["https://h/"]`, "wait": `"0s"`},
+		`"https://h/a", which must e`: {"directories": `["https://h/a"]`},
+		"Write exactly one":           {"huawei_refresh": "[{}]"},
+		"exactly one of these blocks": {"aliyun_refresh": "[]"},
+		"API 3.0 only":                {"aliyun_refresh": "[]", "tencent_purge": `[{"area":"overseas","api_version":"2.0"}]`},
+		"only one host":               {"aliyun_refresh": "[]", "ucdn_refresh": `[{"domain_id":"ucdn-1"}]`},
+	} {
+		config, diags := Parse(valueOf(t, site, change))
+		if !diags.HasError() {
+			_, diags = config.Due(tftypes.NewValue(Type, nil))
+		}
+		if diags.HasError() != (want != "") || want != "" && !strings.Contains(diags[0].Detail(), want) {
+			t.Errorf("want %q, got %v", want, diags)
+		}
+	}
+}
