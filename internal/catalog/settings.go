@@ -30,9 +30,9 @@ func Settings() Block {
 		durationOption(Timeout, fmt.Sprintf("How long one attempt at an API call may take. Defaults to `%q`.", DefaultTimeout)),
 		wholeOption(MaxRetries, 0, MostRetries,
 			fmt.Sprintf("How many times to retry an API call after throttling or another transient error. Defaults to `%d`.", DefaultRetries)),
-		option(Flag, Enforce, "Whether a `cdnquota_guard` stops the run. If it is `false`, a guard only warns when the quota is short or cannot be read. "+
+		option(Flag, Enforce, "Whether a guard or a purge stops the run. If it is `false`, they only warn when the quota is short or cannot be read. "+
 			"Data sources and preconditions are not affected. Defaults to `true`."),
-		option(Flag, Report, "Whether a `cdnquota_guard` that passes shows its figures in a warning, so that a reviewer of the plan can see them. Defaults to `false`."),
+		option(Flag, Report, "Whether a guard or a purge that fits shows its figures in a warning, so that a reviewer of the plan can see them. Defaults to `false`."),
 		endpointOption(Endpoint, "One URL that receives every API call, in place of all other endpoints. Use it with the simulator."),
 	}}
 	var names []string

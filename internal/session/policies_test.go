@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -55,16 +56,56 @@ func permissionsOf(t *testing.T, block string) (named []string) {
 
 func TestTheGuidesPoliciesHaveJustTheActionsThatTheClientsName(t *testing.T) {
 	for block, inAdvice := range map[string][]string{"aliyun": nil, "tencent": nil, "huawei": {huawei.ListVersionsPermission}} {
-		content, err := os.ReadFile("../../examples/policies/" + block + ".json") //nolint:gosec // The repository's own.
-		must(t, err)
-		var policy struct{ Statement []struct{ Action []string } }
-		must(t, json.Unmarshal(content, &policy))
-		var granted []string
-		for _, statement := range policy.Statement {
-			granted = append(granted, statement.Action...)
-		}
+		granted := grantedBy(t, block)
 		if want := catalog.Distinct(append(permissionsOf(t, block), inAdvice...)); !slices.Equal(catalog.Distinct(granted), want) {
 			t.Errorf("%s: the policy grants %q, and the client names %q", block, granted, want)
+		}
+	}
+}
+
+func grantedBy(t *testing.T, name string) (granted []string) {
+	t.Helper()
+	content, err := os.ReadFile("../../examples/authentication/policies/" + name + ".json") //nolint:gosec // The repository's own.
+	must(t, err)
+	var policy struct{ Statement []struct{ Action []string } }
+	must(t, json.Unmarshal(content, &policy))
+	for _, statement := range policy.Statement {
+		granted = append(granted, statement.Action...)
+	}
+	return granted
+}
+
+func TestThePurgePoliciesHaveJustTheActionsThatAPurgeNames(t *testing.T) {
+	var mu sync.Mutex
+	named := map[string][]string{}
+	for _, cdn := range probe.CDNs {
+		w, block := newPurgeWorld(t, cdn, nil), cdn.Product().Vendor.BlockName
+		var err error
+		w.run, err = session.New(settings.Values{LookupEnv: clienttest.Lookup(w.Environment())}, session.Options{
+			WrapNetwork: clienttest.LoopbackOnly,
+			Observe: func(_ context.Context, e transport.Exchange, _ string) {
+				mu.Lock()
+				defer mu.Unlock()
+				if e.Purpose.HasTargets() && e.Permission != "" {
+					named[block] = append(named[block], e.Permission)
+				}
+			},
+		})
+		must(t, err)
+		p := w.purgeOf(probe.Pages(1), probe.Site+"a/")
+		p.Prefetch = probe.Pages(1)
+		w.send(t.Context(), p)
+	}
+	for _, block := range []string{"aliyun", "tencent"} {
+		if granted, want := catalog.Distinct(grantedBy(t, block+"-purge")), catalog.Distinct(named[block]); !slices.Equal(granted, want) {
+			t.Errorf("%s: the policy grants %q, and the client names %q", block, granted, want)
+		}
+	}
+	guide, err := os.ReadFile("../../docs/guides/authentication.md")
+	must(t, err)
+	for _, permission := range slices.Concat(named["ucloud"], named["volcengine"]) {
+		if !strings.Contains(string(guide), "`"+permission+"`") {
+			t.Errorf("the guide lacks %s", permission)
 		}
 	}
 }

@@ -4,26 +4,14 @@ terraform {
   }
 }
 
-variable "release" {
-  type    = string
-  default = "v1"
-}
-
-variable "urls" {
-  type    = list(string)
-  default = ["https://cdn.example.com/index.html", "https://cdn.example.com/app.js"]
-}
-
 # Replace this with the resource that purges your URLs.
-resource "terraform_data" "purge" {
-  triggers_replace = var.release
-}
+resource "terraform_data" "purge" {}
 
-resource "cdnquota_guard" "release" {
+resource "cdnquota_guard" "purge" {
   watches = [terraform_data.purge.id]
 
   aliyun_refresh {
-    need = { url = length(var.urls) }
+    need = { url = 1500 }
     keep = { url = 100 }
   }
 }

@@ -59,8 +59,8 @@ func TestCtrlCFailsTheCommandEvenIfItIsNotEnforced(t *testing.T) {
 
 func TestTheGuidesCIScript(t *testing.T) {
 	t.Parallel()
-	p := example(t, "ossutil-upload")
-	p.write("release.sh", read(t, examples, "ci-script/release.sh"))
+	p := example(t, "uploading/ossutil-upload")
+	p.write("release.sh", read(t, examples, "ci/release.sh"))
 	p.write("urls.txt", strings.Join(numberedURLs(5000), "\r\n"))
 	p.write("upload.sh", "cdnquota-simulator store product=oss_bucket scope=example-site dir=dist prefix=www")
 	p.write("purge.sh", "cdnquota-simulator spend product=aliyun_refresh meter=url amount=5000")

@@ -41,8 +41,7 @@ func (p project) failsAs(commandLine, shown string) {
 
 func TestBothREADMEsHaveTheSameCode(t *testing.T) {
 	english, chinese := blocksIn(t, "README.md", ""), blocksIn(t, "README.zh-CN.md", "")
-	// The first block is the picture, whose labels are translated.
-	if !slices.Equal(english[1:], chinese[1:]) {
+	if !slices.Equal(english, chinese) {
 		t.Errorf("README.md has\n%s\nREADME.zh-CN.md has\n%s", strings.Join(english, "---\n"), strings.Join(chinese, "---\n"))
 	}
 	for page, other := range map[string]string{"README.md": "(README.zh-CN.md)", "README.zh-CN.md": "(README.md)"} {
@@ -52,25 +51,35 @@ func TestBothREADMEsHaveTheSameCode(t *testing.T) {
 	}
 }
 
-func TestTheREADMEsFirstScreenItsGuardAndItsWayOut(t *testing.T) {
+func TestTheREADMEsExamplesAreThoseOfTheFirstPageAndRunAsItSays(t *testing.T) {
 	t.Parallel()
 	code, shown := blocksIn(t, "README.md", "hcl"), blocksIn(t, "README.md", "text")
-	p := newProject(t, code[0])
-	keys := maps.Clone(p.Env)
-	maps.DeleteFunc(p.Env, func(name, _ string) bool { return simulator.KeyVariables()[name] != "" })
-	p.passes(apply, unwrapped(shown[0]))
+	if want := blocksIn(t, "docs/index.md", "terraform"); !slices.Equal(code, want) {
+		t.Errorf("README.md has\n%s\nand the first page has\n%s", code, want)
+	}
+	for i, config := range code {
+		p := newProjectOf(t, map[string]string{"main.tf": config, "dist/index.html": "A"})
+		p.install("ossutil", standInForOssutil)
+		p.passes(apply)
+		p.passes(noChanges)
+		if p.set(cdnURLs, 2000, 1500); i == 0 {
+			p.failsAs("plan", shown[0])
+		}
+	}
+}
 
-	maps.Copy(p.Env, keys)
-	p.write("main.tf", code[0]+code[1])
-	p.set(cdnDirectories, 100, 100)
-	p.failsAs("plan", shown[1])
-	p.Env["CDNQUOTA_ENFORCE"] = "false"
-	p.passes(apply)
+func TestTheREADMEsFirstTrial(t *testing.T) {
+	t.Parallel()
+	p := newProject(t, "")
+	blocks := blocksIn(t, "README.md", "sh")
+	p.write("trial.sh", "set -e\n"+blocks[slices.IndexFunc(blocks, func(block string) bool { return strings.Contains(block, "--dry-run") })])
+	p.wantNoSecretIn(p.script("trial.sh", true, "This is a dry run", "debug: > RefreshObjectCaches", "The CDN has purged 1 URL."))
+	p.wantUsed(cdnURLs, 1)
 }
 
 func TestThePurgeScriptExamplesAreRefusedAsTheGuideShows(t *testing.T) {
 	t.Parallel()
-	for _, folder := range []string{"purge-script", "actions/purge-script"} {
+	for _, folder := range []string{"gating/purge-script", "testdata/configs/action-script"} {
 		t.Run(folder, func(t *testing.T) {
 			needActionsFor(t, folder)
 			t.Parallel()
@@ -83,7 +92,7 @@ func TestThePurgeScriptExamplesAreRefusedAsTheGuideShows(t *testing.T) {
 			refusal := read(t, p.Dir, "refusal.txt")
 			if hasOrderedActions {
 				// Terraform 1.16 gives an action's error no title of its own.
-				refusal = read(t, examples, "purge-script/refusal.txt")
+				refusal = read(t, examples, "gating/purge-script/refusal.txt")
 			}
 			p.failsAs(apply+" -var=release=v2", refusal)
 			p.wantUsed(cdnURLs, 1500)
@@ -100,7 +109,7 @@ func TestThePurgeScriptExamplesAreRefusedAsTheGuideShows(t *testing.T) {
 
 func TestTheUploadExampleIsRefusedAsTheGuideShows(t *testing.T) {
 	t.Parallel()
-	p := example(t, "ossutil-upload")
+	p := example(t, "uploading/ossutil-upload")
 	p.replaceSite()
 	p.must(p.Store(siteStorage, []simulator.Object{{Key: "old", Size: siteSize}}, false))
 	p.set(siteStorage, 500_000_000, siteSize)
@@ -109,7 +118,7 @@ func TestTheUploadExampleIsRefusedAsTheGuideShows(t *testing.T) {
 
 func TestThePreconditionsSwitchWorksWhileTheVendorIsDown(t *testing.T) {
 	t.Parallel()
-	p := example(t, "precondition-switch")
+	p := example(t, "gating/precondition-switch")
 	p.set(cdnURLs, 2000, 501)
 	p.fails("plan", "short by 1.")
 	p.Close()

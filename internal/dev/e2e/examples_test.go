@@ -15,8 +15,12 @@ import (
 
 const examples = "../../../examples"
 
+// example takes a folder of the examples, or one in testdata that no page shows.
 func example(t *testing.T, folder string) project {
 	t.Helper()
+	if strings.HasPrefix(folder, "testdata/") {
+		return newProjectOf(t, filesOf(t, folder))
+	}
 	return newProjectOf(t, filesOf(t, filepath.Join(examples, folder)))
 }
 
@@ -48,7 +52,7 @@ func TestEveryExamplePlans(t *testing.T) {
 			planned++
 			t.Run(folder, func(t *testing.T) {
 				needActionsFor(t, folder)
-				if folder == "actions/caller" {
+				if folder == "gating/action-caller" {
 					needOrderedActions(t)
 				}
 				t.Parallel()
@@ -60,7 +64,7 @@ func TestEveryExamplePlans(t *testing.T) {
 				}
 				p.write("token", simulator.IdentityToken)
 				p.Env["TF_VAR_oidc_token_file"] = "token"
-				if folder == "oidc" {
+				if folder == "authentication/oidc" {
 					maps.DeleteFunc(p.Env, func(name, _ string) bool { return strings.HasPrefix(name, "ALICLOUD_") })
 				}
 				if output := p.passes("plan"); strings.Contains(output, "Warning") != strings.Contains(read(t, p.Dir, "main.tf"), "so the check waits") {
@@ -75,19 +79,9 @@ func TestEveryExamplePlans(t *testing.T) {
 	}
 }
 
-func TestMultiCDNExample(t *testing.T) {
-	t.Parallel()
-	p := example(t, "multi-cdn-release")
-	p.passes(apply, "4 added")
-	p.passes(noChanges)
-	p.fails(apply+" -var=release=v2", "UCloud UCDN domain ucdn-example", "Needed 400 Remaining 300 of a limit of 700")
-	p.wantUsed(cdnURLs, 400)
-	p.wantUsed(simulator.Meter{Product: "tencent_purge", Scope: "overseas", Name: "url"}, 400)
-}
-
 func TestCheckBlockExampleOnlyWarns(t *testing.T) {
 	t.Parallel()
-	p := example(t, "check-block")
+	p := example(t, "testdata/configs/check-block")
 	p.passes("plan", "Warning: Check block assertion failed", "Needed 5000 Remaining 2000")
 	p.passes(apply)
 	p.passes(noChanges, "Warning: Check block assertion failed")
@@ -125,7 +119,7 @@ func TestBucketExampleSumsItsFiles(t *testing.T) {
 
 func TestOIDCExampleNeedsNoKeys(t *testing.T) {
 	t.Parallel()
-	p := example(t, "oidc")
+	p := example(t, "authentication/oidc")
 	maps.DeleteFunc(p.Env, func(name, _ string) bool { return strings.Contains(name, "CLOUD_") })
 	p.write("token", simulator.IdentityToken+"\n")
 	p.passes("plan -var=oidc_token_file=token", "data.cdnquota_aliyun_refresh.today: Read complete")
@@ -137,7 +131,7 @@ func TestMockExampleNeedsNoVendor(t *testing.T) {
 	if regexp.MustCompile(`^(Terraform v1\.[56]|OpenTofu v1\.[67])\.`).MatchString(p.passes("version")) {
 		t.Skip("needs Terraform 1.7 or OpenTofu 1.8, which have mocks (run `make terraform test`)")
 	}
-	p.write("gate.tftest.hcl", read(t, examples, "mock-provider/gate.tftest.hcl"))
+	p.write("gate.tftest.hcl", read(t, examples, "testing/gate.tftest.hcl"))
 	p.Close()
 	p.passes("test", "2 passed, 0 failed")
 }

@@ -102,7 +102,7 @@ func TestDestroyAfterAFailedPurge(t *testing.T) {
 
 func TestTheTriggersExampleSurvivesARevert(t *testing.T) {
 	t.Parallel()
-	p := example(t, "guard-triggers")
+	p := example(t, "gating/guard-triggers")
 	p.passes(apply)
 	p.passes("plan -out=saved -var=release=v2")
 	p.set(cdnURLs, 2000, 2000)

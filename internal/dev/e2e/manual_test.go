@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 )
 
 // filesIn returns the paths, from the top of the repository, of the files in a folder that have the suffix.
@@ -83,5 +85,32 @@ func TestTheDocsNameEveryEnvironmentVariable(t *testing.T) {
 	}
 	if count < 100 {
 		t.Errorf("found only %d names", count)
+	}
+}
+
+var category = regexp.MustCompile(`(?m)^subcategory: "(.*)"$`)
+
+func TestEachPageIsFiledUnderItsVendorOrUnderNone(t *testing.T) {
+	for _, page := range pagesOfTheDocs(t) {
+		var got, want string
+		if found := category.FindStringSubmatch(read(t, repository, page)); found != nil {
+			got = found[1]
+		}
+		if p := catalog.ProductNamed(strings.TrimSuffix(path.Base(page), ".md")); p != nil {
+			want = p.Vendor.Name
+		}
+		if got != want {
+			t.Errorf("%s is filed under %q, want %q", page, got, want)
+		}
+	}
+}
+
+// The files that an example needs beside it, such as a site or a script, are not shown.
+func TestEveryExampleIsOnAPage(t *testing.T) {
+	manual := wholeManual(t)
+	for _, name := range filesIn(t, "examples", ".tf") {
+		if !strings.Contains(manual, strings.TrimSpace(read(t, repository, name))) {
+			t.Errorf("no page shows %s", name)
+		}
 	}
 }

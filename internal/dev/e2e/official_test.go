@@ -120,7 +120,7 @@ func (p project) officialDirectoryPurge(meter simulator.Meter) {
 
 func TestTheEdgeOneExampleWithTheOfficialProvider(t *testing.T) {
 	meter := simulator.Meter{Product: "edgeone_purge", Scope: "zone-example", Name: "url"}
-	p := officialExample(t, tencentProvider, "tencentcloud-edgeone")
+	p := officialExample(t, tencentProvider, "purging/tencentcloud-edgeone")
 	urls := p.officialPurge(meter)
 
 	p.Env["TF_VAR_release"] = "v3"
@@ -151,7 +151,7 @@ func (p project) retryOneBatch(meter simulator.Meter, commandLine string) {
 var tencentURLs = simulator.Meter{Product: "tencent_purge", Scope: "mainland", Name: "url"}
 
 func TestTheTencentExampleWithTheOfficialProvider(t *testing.T) {
-	p := officialExample(t, tencentProvider, "tencentcloud-purge")
+	p := officialExample(t, tencentProvider, "purging/tencentcloud-purge")
 	urls := p.officialPurge(tencentURLs)
 
 	p.Env["TF_VAR_release"] = "v3"
@@ -164,7 +164,7 @@ func TestTheTencentExampleWithTheOfficialProvider(t *testing.T) {
 }
 
 func TestTencentsIDAndRedoCannotBeWatched(t *testing.T) {
-	p := officialExample(t, tencentProvider, "tencentcloud-purge")
+	p := officialExample(t, tencentProvider, "purging/tencentcloud-purge")
 	requirements, _, _ := strings.Cut(read(t, p.Dir, "main.tf"), "variable ")
 	watching := func(attributes string) string {
 		return requirements + variable("redo", "1") + fmt.Sprintf(`
@@ -200,7 +200,7 @@ func TestTencentsIDAndRedoCannotBeWatched(t *testing.T) {
 
 func TestTheHuaweiExampleWithTheOfficialProvider(t *testing.T) {
 	meter := simulator.Meter{Product: "huawei_refresh", Name: "url"}
-	p := officialExample(t, huaweiProvider, "huaweicloud-refresh")
+	p := officialExample(t, huaweiProvider, "purging/huaweicloud-refresh")
 	urls := p.officialPurge(meter)
 	p.Env["HW_ENABLE_FORCE_NEW"] = "true"
 	p.passes(noChanges)
@@ -219,7 +219,7 @@ func TestTheHuaweiExampleWithTheOfficialProvider(t *testing.T) {
 }
 
 func TestTheHuaweiUploadExampleWithTheOfficialProvider(t *testing.T) {
-	p := officialExample(t, huaweiProvider, "huaweicloud-upload")
+	p := officialExample(t, huaweiProvider, "uploading/huaweicloud-upload")
 	storage := simulator.Meter{Product: "obs_bucket", Scope: "example-site", Name: "storage"}
 	p.uploadASite(storage, func() string { return apply })
 }
@@ -235,5 +235,5 @@ func withOssutil(t *testing.T, folder string) project {
 }
 
 func TestTheOssutilExampleWithOssutil(t *testing.T) {
-	withOssutil(t, "ossutil-upload").uploadASite(siteStorage, newReleases())
+	withOssutil(t, "uploading/ossutil-upload").uploadASite(siteStorage, newReleases())
 }

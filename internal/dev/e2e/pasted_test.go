@@ -20,12 +20,11 @@ type pasted struct {
 	prose string
 }
 
-var gateInCode = regexp.MustCompile(`"cdnquota_guard"|command = "cdnquota check|(?s:(pre|post)condition \{.*(cdnquota_|self\.))`)
+var gateInCode = regexp.MustCompile(`"cdnquota_(guard|purge)"|command = "cdnquota check|(?s:(pre|post)condition \{.*(cdnquota_|self\.))`)
 
-// examplesInTheDocs reads every page, so that no new example can escape. A later example in the README adds to the first one.
+// examplesInTheDocs reads every page, so that no new example can escape. The README's are the same as those on the first page.
 func examplesInTheDocs(t *testing.T) (found []pasted) {
 	t.Helper()
-	found = []pasted{{page: "README.md", code: strings.Join(blocksIn(t, "README.md", "hcl"), "")}}
 	for _, page := range pagesOfTheDocs(t) {
 		text := read(t, repository, page)
 		for _, block := range codeBlock.FindAllStringSubmatch(text, -1) {
@@ -79,6 +78,10 @@ func (e pasted) runGate(p project) {
 			p.t.Errorf("a plan with no change did not pass, and this is no daily quota whose page says so:\n%s", output)
 		}
 	}
+	// The gate of our own purge cannot be removed.
+	if strings.Contains(e.code, `"cdnquota_purge"`) {
+		return
+	}
 	p.write("main.tf", withoutGate(p.t, e.code))
 	p.passes("plan -out=saved")
 	if output := p.passes("show saved"); workInPlan.MatchString(output) {
@@ -88,7 +91,7 @@ func (e pasted) runGate(p project) {
 
 var (
 	dailyQuota        = regexp.MustCompile(`resets every day`)
-	pointerToTheGuard = regexp.MustCompile(`refuses a plan that purges nothing[^\[]*\[[^\]]*guard\]\(`)
+	pointerToTheGuard = regexp.MustCompile(`refuses a plan that purges nothing.{0,80}guard`)
 	workInPlan        = regexp.MustCompile(`will be created|must be replaced|will be replaced|will be updated`)
 )
 
@@ -191,7 +194,7 @@ func withDelayedReads(code string) string {
 }
 
 var (
-	shortfall   = regexp.MustCompile(`is short by|The bucket is full`)
+	shortfall   = regexp.MustCompile(`is short by|The bucket is full|The release does not fit`)
 	delayedRead = regexp.MustCompile(`data "cdnquota_.*\ndepends_on`)
 )
 

@@ -56,7 +56,7 @@ func TestThreeStacksThatEachFitAreRefusedBeforeAnyIsApplied(t *testing.T) {
 				needPrograms(t, "terragrunt")
 			}
 			t.Parallel()
-			files := map[string]string{recipe: read(t, examples, "stacks/"+recipe)}
+			files := map[string]string{recipe: read(t, examples, "ci/"+recipe)}
 			for _, stack := range []string{"site", "shop", "blog"} {
 				files[stack+"/main.tf"] = sandbox.Requirements + purge("purge", "900", "") + guard("purge", "900", "watches = [terraform_data.purge.id]")
 				files[stack+"/terragrunt.hcl"] = ""
@@ -71,7 +71,7 @@ func TestThreeStacksThatEachFitAreRefusedBeforeAnyIsApplied(t *testing.T) {
 			p.set(cdnURLs, 2700, 0)
 			p.script(recipe, true, "fit the quota together")
 			p.wantUsed(cdnURLs, 2700)
-			p.script(recipe, true, "No guard in these plans would check")
+			p.script(recipe, true, "No guard or purge in these plans would check")
 			p.wantUsed(cdnURLs, 2700)
 		})
 	}

@@ -68,12 +68,7 @@ func runInClone(t *testing.T, script string, phrases ...string) {
 func TestTheTestingGuidesRecipes(t *testing.T) {
 	t.Parallel()
 	followRecipe(t, "docs/guides/testing-your-modules.md",
-		"1 to add", "Resource precondition failed", "Needed 2 Remaining 1", "Error: Not enough quota", "The gate is shut.")
-}
-
-func TestTheMultiCDNExamplesRecipe(t *testing.T) {
-	t.Parallel()
-	followRecipe(t, "examples/multi-cdn-release/README.md", "4 added", "No changes", "Needed 400 Remaining 300 of a limit of 700")
+		"1 to add", "Resource precondition failed", "Needed 1500 Remaining 1499", "Error: Not enough quota", "The gate is shut.")
 }
 
 func TestInitUpgradeMovesOnFromAnInstalledFirstRelease(t *testing.T) {
@@ -121,4 +116,23 @@ func TestTheProviderIsInstalledWhereWindowsLooksForIt(t *testing.T) {
 	}
 	runInClone(t, `OS=Windows_NT APPDATA='Some User\Roaming' make -s install && find Some\ User -type f`,
 		"Some User/Roaming/terraform.d/plugins/registry.terraform.io/"+version.Namespace+"/cdnquota/"+version.Number)
+}
+
+// installTerraform lets a script reach the CLI under test by the name terraform.
+func (p project) installTerraform() {
+	cli, err := sandbox.FindCLI()
+	p.must(err)
+	p.install("terraform", "exec '"+cli+`' "$@"`)
+}
+
+// script wants a shell script to succeed or to fail, and to print the phrases.
+func (p project) script(name string, wantSuccess bool, phrases ...string) string {
+	p.t.Helper()
+	output, err := p.Command(p.t.Context(), "sh", name).CombinedOutput()
+	for _, phrase := range append(phrases, "") {
+		if (err == nil) != wantSuccess || !strings.Contains(unwrapped(string(output)), phrase) {
+			p.t.Fatalf("%s: got %v, want success = %t and %q:\n%s", name, err, wantSuccess, phrase, output[max(0, len(output)-4000):])
+		}
+	}
+	return string(output)
 }

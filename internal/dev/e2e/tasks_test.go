@@ -13,7 +13,7 @@ import (
 
 func TestTwoAccountsAreEachGatedByTheirOwnQuota(t *testing.T) {
 	t.Parallel()
-	p := example(t, "two-accounts")
+	p := example(t, "authentication/two-accounts")
 	p.addProfilesOf(read(t, p.Dir, "main.tf"))
 	shop, blog := p.AddAccount("1111111111111111"), p.AddAccount("2222222222222222")
 	p.must(shop.Set(cdnURLs, simulator.Count(1500, 0)))
@@ -30,7 +30,7 @@ func TestTwoAccountsAreEachGatedByTheirOwnQuota(t *testing.T) {
 
 func TestTheWarnOnlyExampleNeverFailsUntilItsLineIsRemoved(t *testing.T) {
 	t.Parallel()
-	p := example(t, "warn-only")
+	p := example(t, "testdata/configs/warn-only")
 	p.set(cdnURLs, 2000, 2000)
 	p.passes(apply, "Warning: Not enough quota")
 	p.Inject(simulator.Fault{Kind: simulator.Denied})
@@ -51,7 +51,7 @@ func TestTheESAExampleAsksOnlyForWhatDoesNotExistYet(t *testing.T) {
 	t.Parallel()
 	rules := simulator.Meter{Product: "esa_instance", Scope: simulator.PlanID, Name: "cache_rules|rule_quota"}
 	certificates := simulator.Meter{Product: "esa_instance", Scope: simulator.PlanID, Name: "customHttpCert"}
-	p := example(t, "esa-rules")
+	p := example(t, "gating/esa-rules")
 	p.set(rules, 5, 3)
 	p.fails("plan", "Total 3 Remaining 2")
 	p.set(rules, 5, 2)
@@ -81,7 +81,7 @@ func TestAGuardCannotRefuseTheCleanUpOfTheTestingGuidesTest(t *testing.T) {
 		t.Fatalf("the plain test does not behave as the guide says:\n%s", output)
 	}
 
-	p.write("release.tftest.hcl", read(t, examples, "test-clean-up/release.tftest.hcl"))
+	p.write("release.tftest.hcl", read(t, examples, "testing/release.tftest.hcl"))
 	p.passes("init")
 	p.fails("test", "Error: Not enough quota", "1 failed, 1 skipped")
 	p.wantUsed(cdnURLs, 1500)
@@ -94,7 +94,7 @@ func TestAGuardCannotRefuseTheCleanUpOfTheTestingGuidesTest(t *testing.T) {
 
 func TestASharedModulesGateAddsUpAndCanBeTurnedOff(t *testing.T) {
 	t.Parallel()
-	p := newProjectOf(t, map[string]string{"site/main.tf": read(t, examples, "shared-module/main.tf"), "main.tf": variable("on", "true") + variable("name", `"a"`) + `
+	p := newProjectOf(t, map[string]string{"site/main.tf": read(t, examples, "gating/shared-module/main.tf"), "main.tf": variable("on", "true") + variable("name", `"a"`) + `
 		module "site" {
 		  count       = 2
 		  source      = "./site"
@@ -110,7 +110,7 @@ func TestASharedModulesGateAddsUpAndCanBeTurnedOff(t *testing.T) {
 
 func TestAGlobalTencentPurgeMustFitBothAreas(t *testing.T) {
 	t.Parallel()
-	p := example(t, "tencent-global")
+	p := example(t, "gating/tencent-global")
 	p.setURLs(numberedURLs(500))
 	for _, area := range []string{"mainland", "overseas"} {
 		meter := simulator.Meter{Product: "tencent_purge", Scope: area, Name: "url"}
@@ -123,7 +123,7 @@ func TestAGlobalTencentPurgeMustFitBothAreas(t *testing.T) {
 
 func TestTheESAExampleChecksASwitchAndAList(t *testing.T) {
 	t.Parallel()
-	p := example(t, "esa-features")
+	p := example(t, "gating/esa-features")
 	for name, refusal := range map[string]string{"waf:phase:http_bot:enable": "does not have bot management", "waf:phase:http_bot:actions": "does not allow the action deny"} {
 		feature := simulator.Meter{Product: "esa_instance", Scope: simulator.PlanID, Name: name}
 		p.set(feature, 0, 0)

@@ -12,7 +12,8 @@ import (
 
 // standInForOssutil sends the last but one argument to the folder in the last.
 // As ossutil does, it hides the failures of a recursive copy unless it is told not to.
-const standInForOssutil = `case " $* " in
+const standInForOssutil = `[ "$1" = sync ] && set -- --disable-ignore-error "$2" "$3"
+case " $* " in
   *" --disable-ignore-error "*) failure=1 ;;
   *" -r "*) failure=0 ;;
   *) failure=1 ;;
@@ -39,14 +40,14 @@ func withEachUploader(t *testing.T, folder string, test func(project)) {
 
 func needActionsFor(t *testing.T, folder string) {
 	t.Helper()
-	if strings.HasPrefix(folder, "actions") {
+	if strings.Contains(folder, "action") {
 		needActions(t)
 	}
 }
 
 func TestAnUploadThatTheBucketRefusesIsNoSuccess(t *testing.T) {
 	t.Parallel()
-	withEachUploader(t, "ossutil-upload", func(p project) {
+	withEachUploader(t, "uploading/ossutil-upload", func(p project) {
 		p.must(p.WriteSite("dist", 20, 100))
 		p.passes("plan -out=saved")
 		p.set(siteStorage, 1000, 0)
@@ -60,7 +61,7 @@ func TestAnUploadThatTheBucketRefusesIsNoSuccess(t *testing.T) {
 
 func TestTheArchiveExample(t *testing.T) {
 	t.Parallel()
-	withEachUploader(t, "upload-archive", func(p project) {
+	withEachUploader(t, "testdata/configs/upload-archive", func(p project) {
 		p.write("build/app.zip", strings.Repeat("x", 5<<20))
 		p.set(siteStorage, 6<<20, 0)
 		p.passes(apply)
@@ -78,7 +79,7 @@ func buildsFiles(count int) string {
 
 func TestTheRecipesForASiteThatTheSameApplyBuilds(t *testing.T) {
 	t.Parallel()
-	for _, folder := range []string{"built-site", "built-site-triggers", "actions/built-site"} {
+	for _, folder := range []string{"testdata/configs/built-site", "testdata/configs/built-site-triggers", "uploading/built-site-action"} {
 		withEachUploader(t, folder, func(p project) {
 			p.must(p.SetBucket(siteStorage, simulator.BucketSettings{Lags: true}))
 			p.set(siteStorage, 250_000, 0)

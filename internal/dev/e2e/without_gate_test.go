@@ -42,7 +42,7 @@ func removeGates(body *hclwrite.Body) {
 func TestTheProviderIsRemovedAsTheGuideSays(t *testing.T) {
 	t.Parallel()
 	before, after, _ := strings.Cut(strings.NewReplacer("- ", "", "+ ", "").Replace(blocksIn(t, "docs/guides/gating-a-release.md", "diff")[0]), "\n")
-	config := strings.Replace(read(t, examples, "guard-triggers/main.tf"), "triggers_replace = var.release", before, 1)
+	config := strings.Replace(read(t, examples, "gating/guard-triggers/main.tf"), "triggers_replace = var.release", before, 1)
 	p := newProject(t, config)
 	p.passes(apply)
 	p.Close()

@@ -215,3 +215,13 @@ func storeCommand(a *Account, form url.Values) (string, error) {
 	}
 	return "", a.Store(storageIn(form), objects, skipUnchanged)
 }
+
+// Objects returns those of a bucket, in no order.
+func (a *Account) Objects(storage Meter) (objects []Object) {
+	a.update(func() {
+		for _, stored := range a.bucket(storage).objects {
+			objects = append(objects, stored.Object)
+		}
+	})
+	return objects
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"crypto/sha1" //nolint:gosec // The signatures define it.
 	"encoding/base64"
+	"encoding/xml"
 	"fmt"
 	"html"
 	"maps"
@@ -30,11 +31,11 @@ var objectStoreRefusals = map[FaultKind]refusal{
 	unknownAction: {405, "MethodNotAllowed", "There is no such call."},
 }
 
-var subresources = []string{"acl", "quota", "stat", "storageinfo", "tagging", "uploads", "versioning"}
+var subresources = []string{"acl", "delete", "quota", "stat", "storageinfo", "tagging", "uploads", "versioning"}
 
 // objectStoreActions are by method, "object" for a call that has a key, and subresource.
 var objectStoreActions = map[string]string{
-	"GET  versioning": "GetBucketVersioning", "GET  uploads": "ListMultipartUploads", "HEAD  ": "HeadBucket",
+	"GET  versioning": "GetBucketVersioning", "GET  uploads": "ListMultipartUploads", "HEAD ": "HeadBucket", "POST delete": "DeleteMultipleObjects",
 	"PUT object ": "PutObject", "HEAD object ": "HeadObject", "DELETE object ": "DeleteObject", "GET object tagging": "GetObjectTagging",
 	"PUT object tagging": "SetObjectTagging", "DELETE object tagging": "SetObjectTagging",
 }
@@ -135,6 +136,16 @@ func answerAlike(r *request, storage Meter, namespace string) (object, FaultKind
 		r.replyHeader.Set("Last-Modified", "Thu, 01 Jan 2026 00:00:00 GMT")
 	case "DeleteObject":
 		r.effect, r.replyStatus = func() { r.account.remove(storage, key) }, http.StatusNoContent
+	case "DeleteMultipleObjects":
+		var body struct{ Object []struct{ Key string } }
+		if xml.Unmarshal(r.body, &body) != nil {
+			return nil, BadParameter
+		}
+		r.xmlRoot, r.effect = "DeleteResult", func() {
+			for _, gone := range body.Object {
+				r.account.remove(storage, gone.Key)
+			}
+		}
 	default:
 		return nil, unknownAction
 	}

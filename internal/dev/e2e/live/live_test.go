@@ -1,7 +1,7 @@
 //go:build live
 
-// Package live reads real accounts, for whoever has keys. It changes nothing, and
-// only `make testacc` builds it.
+// Package live reads real accounts, for whoever has keys. It purges one URL if a variable names it, and changes
+// nothing else. Only `make testacc` builds it.
 package live
 
 import (
@@ -19,6 +19,9 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
 	"github.com/hashicorp/terraform-plugin-testing/statecheck"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/sandbox"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/provider"
@@ -44,6 +47,26 @@ func TestEveryProduct(t *testing.T) {
 				}},
 			})
 		})
+	}
+}
+
+// CDNQUOTA_TEST_PURGE is the product and its flags, as in "tencent_purge --area mainland".
+func TestOnePurge(t *testing.T) {
+	address, product := os.Getenv("CDNQUOTA_TEST_PURGE_URL"), strings.Fields(cmp.Or(os.Getenv("CDNQUOTA_TEST_PURGE"), "aliyun_refresh"))
+	if address == "" {
+		t.Skip("nothing to purge: set CDNQUOTA_TEST_PURGE_URL, and CDNQUOTA_TEST_PURGE for another CDN than aliyun_refresh")
+	}
+	if len(product) == 0 || catalog.ProductNamed(product[0]) == nil {
+		t.Fatal("CDNQUOTA_TEST_PURGE must start with the name of a product")
+	}
+	needCredentials(t, probe.SignIns[catalog.ProductNamed(product[0]).Vendor.BlockName])
+	var printed strings.Builder
+	code := command.Run(t.Context(), command.Process{
+		Version: "test", Args: slices.Concat([]string{"purge"}, product, []string{address, "--debug"}), LookupEnv: os.LookupEnv,
+		Stdout: output.Stream{Writer: &printed}, Stderr: output.Stream{Writer: t.Output()},
+	})
+	if code != 0 || !strings.Contains(printed.String(), "The CDN has purged") {
+		t.Errorf("got the exit code %d and %q", code, printed.String())
 	}
 }
 

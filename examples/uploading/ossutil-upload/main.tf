@@ -13,7 +13,7 @@ resource "terraform_data" "upload" {
   triggers_replace = var.release
 
   provisioner "local-exec" {
-    # Without --disable-ignore-error, ossutil reports success even if the bucket refused some files.
+    # Without --disable-ignore-error, ossutil 1 reports success even if the bucket refused some files.
     command = "ossutil cp -r -f --disable-ignore-error ${path.module}/dist/ oss://example-site/www/"
   }
 }

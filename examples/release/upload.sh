@@ -1,1 +1,0 @@
-ossutil sync dist/ oss://example-site/ --delete --force --disable-ignore-error

@@ -1,0 +1,9 @@
+terraform {
+  required_providers {
+    cdnquota = { source = "cdnquota/cdnquota" }
+  }
+}
+
+resource "cdnquota_release" "site" {
+  source_dir = "dist"
+}
