@@ -105,7 +105,7 @@ func (b bench) checksums(ctx context.Context) error {
 	return nil
 }
 
-// The targets of a batch can reach for_each as one string, as in the guide's recipe, or as a list.
+// The targets of a batch can reach for_each as one string, or as a list.
 const (
 	joined = `merge(batch, { targets = join(" ", batch.targets) })`
 	listed = "batch"
@@ -134,15 +134,21 @@ func batchesWithin(urls int, batch string) workload {
 		}`, urls, batch)}
 }
 
-// batches plans sites in which each page has a folder of its own, and so two URLs.
+// writePages gives each page a folder of its own, and so two URLs. It also leaves enough quota for them.
+func (p *plan) writePages(pages int) error {
+	for i := range pages {
+		if err := p.workspace.Write(fmt.Sprintf("dist/docs/page-%d/index.html", i), strings.Repeat("x", 5000)); err != nil {
+			return err
+		}
+	}
+	return p.clouds.Set(simulator.Meter{Product: "aliyun_refresh", Name: "url"}, simulator.Count(30_000, 0))
+}
+
 func (b bench) batches(ctx context.Context) error {
 	sitePlan := func(pages int, work workload) (*plan, error) {
 		p, err := newPlan(ctx, b.real, work)
-		for i := 0; i < pages && err == nil; i++ {
-			err = p.workspace.Write(fmt.Sprintf("dist/docs/page-%d/index.html", i), strings.Repeat("x", 5000))
-		}
 		if err == nil {
-			err = p.clouds.Set(simulator.Meter{Product: "aliyun_refresh", Name: "url"}, simulator.Count(30_000, 0))
+			err = p.writePages(pages)
 		}
 		return p, err
 	}
@@ -151,7 +157,7 @@ func (b bench) batches(ctx context.Context) error {
 		work workload
 	}{
 		{"folded into one directory", batchesWithin(10_000, joined)},
-		{"in 26 batches, as in the recipe", batchesWithin(30_000, joined)}, {"in 26 batches, with lists in `for_each`", batchesWithin(30_000, listed)},
+		{"in 26 batches, each joined into one string", batchesWithin(30_000, joined)}, {"in 26 batches, with lists in `for_each`", batchesWithin(30_000, listed)},
 	} {
 		small, smallErr := sitePlan(5, c.work)
 		large, largeErr := sitePlan(13_000, c.work)

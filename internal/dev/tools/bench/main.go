@@ -65,7 +65,7 @@ func run(ctx context.Context) (err error) {
 	}{
 		{"read", b.oneRead}, {"release", b.release}, {"zones", b.zones}, {"growth", b.growth},
 		{"site", b.site}, {"recipe", b.recipe}, {"files", b.files}, {"planner", b.planner}, {"refusals", b.refusals}, {"checksums", b.checksums}, {"batches", b.batches},
-		{"plans", b.plans}, {"command", b.command}, {"size", b.size},
+		{"plans", b.plans}, {"command", b.command}, {"sending", b.sending}, {"waiting", b.waiting}, {"lists", b.lists}, {"releases", b.releases}, {"size", b.size},
 	} {
 		if flag.NArg() > 0 && !slices.Contains(flag.Args(), part.name) {
 			continue

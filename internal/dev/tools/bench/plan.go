@@ -67,6 +67,13 @@ func (p *plan) run(ctx context.Context) error {
 	return nil
 }
 
+// applyAndReset applies the configuration, and forgets the runs so far.
+func (p *plan) applyAndReset(ctx context.Context) error {
+	_, err := p.workspace.MustRun(ctx, "apply", "-auto-approve")
+	p.times, p.calls = nil, 0
+	return err
+}
+
 // takeTurns alternates two plans, so that both meet the same noise.
 func takeTurns(ctx context.Context, runs int, first, second *plan) error {
 	for range runs {
