@@ -75,10 +75,10 @@ func TestInitUpgradeMovesOnFromAnInstalledFirstRelease(t *testing.T) {
 	t.Parallel()
 	runInClone(t, `set -e
 		make -s install VERSION=0.1.0
-		terraform -chdir=examples/quick-start init
-		make -s install
-		terraform -chdir=examples/quick-start init -upgrade
-		terraform -chdir=examples/quick-start validate
+terraform -chdir=examples/resources/cdnquota_guard init
+make -s install
+terraform -chdir=examples/resources/cdnquota_guard init -upgrade
+terraform -chdir=examples/resources/cdnquota_guard validate
 		bin/cdnquota --version
 		go install ./cmd/cdnquota
 		"$HOME/go/bin/cdnquota" --version`,

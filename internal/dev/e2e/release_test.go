@@ -184,7 +184,7 @@ func TestTheGuidesTasksMakeTheirURLsFresh(t *testing.T) {
 	t.Parallel()
 	for heading, url := range map[string]string{
 		"Two hosts": "https://static.example.com/site/docs/index.html", "A single-page app": siteURL + "account/orders",
-		"URLs with query strings": siteURL + "docs/?_rsc=1a2b", "Addresses without `.html`": siteURL + "docs", "Prefetch": siteURL + "docs/",
+		"URLs with query strings": siteURL + "docs/?_rsc=1a2b", "Addresses without `.html`": siteURL + "docs", "Prefetch": "https://example.com/docs/",
 	} {
 		t.Run(heading, func(t *testing.T) {
 			t.Parallel()

@@ -91,8 +91,14 @@ func listOSS(r *request, storage Meter) (object, FaultKind) {
 	most, err := strconv.Atoi(cmp.Or(r.Parameters.Get("max-keys"), "100"))
 	reached, tokenErr := base64.StdEncoding.DecodeString(r.Parameters.Get("continuation-token"))
 	after := cmp.Or(string(reached), r.Parameters.Get("start-after"))
-	if err != nil || most < 1 || most > 1000 || tokenErr != nil || len(r.Parameters.Get("start-after")) > 1023 || r.Parameters.Get("list-type") != "2" {
+	if err != nil || most < 1 || most > 1000 || tokenErr != nil || len(r.Parameters.Get("start-after")) > 1023 {
 		return nil, BadParameter
+	}
+	// ossutil lists with the first version of the call.
+	if r.Parameters.Get("list-type") != "2" {
+		return listing{
+			nextField: "NextMarker", after: r.Parameters.Get("marker"), most: most, encode: escape, etag: strings.ToUpper, next: func(last string) string { return last },
+		}.answer(r, storage)
 	}
 	return listing{
 		nextField: "NextContinuationToken", after: after, most: most, encode: escape, etag: strings.ToUpper,

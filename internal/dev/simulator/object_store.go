@@ -35,7 +35,7 @@ var subresources = []string{"acl", "delete", "quota", "stat", "storageinfo", "ta
 
 // objectStoreActions are by method, "object" for a call that has a key, and subresource.
 var objectStoreActions = map[string]string{
-	"GET  versioning": "GetBucketVersioning", "GET  uploads": "ListMultipartUploads", "HEAD ": "HeadBucket", "POST delete": "DeleteMultipleObjects",
+	"GET  versioning": "GetBucketVersioning", "GET  uploads": "ListMultipartUploads", "HEAD  ": "HeadBucket", "POST  delete": "DeleteMultipleObjects",
 	"PUT object ": "PutObject", "HEAD object ": "HeadObject", "DELETE object ": "DeleteObject", "GET object tagging": "GetObjectTagging",
 	"PUT object tagging": "SetObjectTagging", "DELETE object tagging": "SetObjectTagging",
 }

@@ -19,6 +19,7 @@ var (
 	blockHeading = regexp.MustCompile("\n*<a id=\"nestedblock--(\\S+)\"></a>\n### Nested Schema for (`.*`)\n\nOptional:\n")
 	meterSection = regexp.MustCompile("\n*<a id=\"(nestedatt--\\w+)\"></a>\n### .*\n\nRead-Only:\n\n(?:" + figure + "){4}(\n|$)")
 	figureLine   = regexp.MustCompile("(?m)^(- `(?:limit|per_call|remaining|used)` \\(Number\\)) .*$")
+	nestedLink   = regexp.MustCompile(` \(see \[below for nested schema\]\(#nestedatt--\w+\)\)`)
 	sharedLine   = regexp.MustCompile("(?m)^(- `(?:need|keep|sufficient|summary)` \\([\\w ]+\\)) .*$")
 )
 
@@ -45,9 +46,10 @@ func vendorSettings(index string) string {
 	}))
 }
 
-// withLinkedBlocks sends the reader of a guard's page to the data source that has the same arguments.
+// withLinkedBlocks sends the reader of a resource's page to the data source that has the same arguments. It drops the nested schemas.
 func withLinkedBlocks(page string) string {
 	page, _, _ = strings.Cut(page, firstBlock)
+	page = nestedLink.ReplaceAllString(page, "")
 	return block.ReplaceAllString(page, "- [`$1`](../data-sources/$1.md#schema) (Block List)\n")
 }
 
