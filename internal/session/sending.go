@@ -5,10 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 	"sync/atomic"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
@@ -98,24 +97,25 @@ func (s sender) sendAll(ctx context.Context, step string, batches []purge.Batch)
 	ctx = transport.WithPatience(ctx, transport.Patience{Until: time.Now().Add(cmp.Or(s.Wait, catalog.DefaultWait)), GiveUp: goOn.Done()})
 
 	calls := make([]*call, len(batches))
-	var group errgroup.Group
-	group.SetLimit(mostCallsAtOnce)
+	var group sync.WaitGroup
+	slots := make(chan struct{}, mostCallsAtOnce)
 	var accepted atomic.Int64
 	for i, batch := range batches {
 		calls[i] = &call{Batch: batch, state: notSent}
-		group.Go(func() error {
-			if goOn.Err() != nil || ctx.Err() != nil {
-				return nil
-			}
+		if slots <- struct{}{}; goOn.Err() != nil || ctx.Err() != nil {
+			<-slots
+			continue
+		}
+		group.Go(func() {
+			defer func() { <-slots }()
 			if s.send(ctx, calls[i]); calls[i].state == running {
 				s.progress(fmt.Sprintf("%s: %d of %s", step, accepted.Add(1), words.Count(len(calls), "call", "calls")))
 			} else {
 				giveUp()
 			}
-			return nil
 		})
 	}
-	_ = group.Wait() // Each call keeps its own error.
+	group.Wait()
 	return calls
 }
 

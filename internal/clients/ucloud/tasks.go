@@ -49,7 +49,7 @@ func (p ucdnProject) Send(ctx context.Context, meter string, targets []string) (
 	return task.Accepted(reply, body.TaskID)
 }
 
-//nolint:misspell // It is the vendor's spelling.
+// The last word is as UCloud spells it.
 var taskWords = task.Words{Done: "success", Failed: []transport.Text{"failure"}, Running: []transport.Text{"wait", "process", "unknow"}}
 
 func (p ucdnProject) Statuses(ctx context.Context, tasks []task.Task) []task.Status {

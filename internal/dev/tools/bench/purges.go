@@ -111,11 +111,15 @@ resource "cdnquota_purge" "list" {
 	if err := errors.Join(smallErr, largeErr); err != nil {
 		return err
 	}
-	for _, state := range []string{"new", "unchanged"} {
-		if err := takeTurns(ctx, 7, small, large); err != nil {
+	for _, c := range []struct {
+		state, flags string
+		runs         int
+	}{{"new", "", 7}, {"unchanged, with `-json`", "-json", 7}, {"unchanged", "", 1}} {
+		small.workspace.Env["TF_CLI_ARGS_plan"], large.workspace.Env["TF_CLI_ARGS_plan"] = c.flags, c.flags
+		if err := takeTurns(ctx, c.runs, small, large); err != nil {
 			return err
 		}
-		report("A plan of a purge that lists 26,000 URLs, and is "+state, fmt.Sprintf("%.2f s, 5 URLs %.2f s: %.2f ×; %d calls", large.medianSeconds(), small.medianSeconds(), large.medianSeconds()/small.medianSeconds(), large.calls))
+		report("A plan of a purge that lists 26,000 URLs, and is "+c.state, fmt.Sprintf("%.2f s, 5 URLs %.2f s: %.2f ×; %d calls", large.medianSeconds(), small.medianSeconds(), large.medianSeconds()/small.medianSeconds(), large.calls))
 		if err := errors.Join(small.applyAndReset(ctx), large.applyAndReset(ctx)); err != nil {
 			return err
 		}
