@@ -167,7 +167,7 @@ func (p project) purgedSince(tasks int) (targets []string) {
 	return targets
 }
 
-// wantFresh also wants the next plan to be empty, and to make no call.
+// wantFresh also wants the next plan to be empty, and to read no quota.
 func (p *pipeline) wantFresh() {
 	p.t.Helper()
 	if stale := p.stale(); len(stale) > 0 {
@@ -179,7 +179,9 @@ func (p *pipeline) wantFresh() {
 		}
 	}
 	calls := len(p.Calls())
-	if p.passes(noChanges); len(p.Calls()) > calls {
+	p.passes(noChanges)
+	// An official provider makes calls of its own.
+	if slices.ContainsFunc(p.Calls()[calls:], func(c simulator.Call) bool { return c.IsWrite || strings.Contains(c.Action, "Quota") }) {
 		p.t.Fatalf("a plan with no change called %v", p.Calls()[calls:])
 	}
 }
