@@ -39,14 +39,15 @@ func (c tencentCall) send(network http.RoundTripper, host string, keys credentia
 	options := profile.NewClientProfile()
 	options.HttpProfile.Scheme, options.HttpProfile.Endpoint, options.DisableRegionBreaker = "HTTP", host, true
 	request := tchttp.NewCommonRequest(c.service, c.version, c.action)
-	if c.legacyMethod != "" {
+	switch {
+	case c.legacyMethod != "":
 		options.SignMethod, options.HttpProfile.Endpoint = c.legacyMethod, host+"/v2/index.php"
 		maps.Copy(request.GetParams(), c.parameters)
-	} else if c.body != "" {
+	case c.body != "":
 		if err := request.SetActionParameters(c.body); err != nil {
 			return "", err
 		}
-	} else if len(c.parameters) > 0 {
+	case len(c.parameters) > 0:
 		body, err := json.Marshal(c.parameters)
 		if err = errors.Join(err, request.SetActionParameters(body)); err != nil {
 			return "", err
