@@ -38,6 +38,7 @@ Commands:
   bucket   product= scope= [versioning=] [region=] [missing=true] [lags=true] [unfinished=true] [listable=]
   store    product= scope= dir= [prefix=] [skip_unchanged=true]
   account  id=
+  tasks    take=
   fail     url=
   plan     [scope=] status=
   arrears  owes=
