@@ -117,12 +117,16 @@ func (s *Session) choose(ctx context.Context, choice Choice, reading quota.Readi
 	p := choice.purge
 	fitting := Fitting{Bounds: Bounds{PerCall: p.PerCall, Keep: keep}, Product: p.Product, Tree: p.Tree, Reading: reading, Prefetches: len(p.Prefetch)}
 	var err error
-	for _, fitting.Max = range p.maxima(reading) {
+	maxima := p.maxima(reading)
+	for _, fitting.Max = range maxima {
 		if choice.Plan == nil && err == nil && choice.Failure == nil {
 			choice.Plan, choice.Verdict, err = fitting.WithinQuota(ctx)
 		}
 	}
-	for _, fitting.Max = range append(p.maxima(reading), purge.Amounts{URL: catalog.NoLimit, Directory: catalog.NoLimit}) {
+	if plan, tenth := choice.Plan, maxima[0]; plan != nil && (plan.Need.URL > tenth.URL || plan.Need.Directory > tenth.Directory) {
+		choice.Warnings = append(slices.Clip(choice.Warnings), largePurgeWarning(s.purgeSubject(p.Product), plan.Need))
+	}
+	for _, fitting.Max = range append(maxima, purge.Amounts{URL: catalog.NoLimit, Directory: catalog.NoLimit}) {
 		if choice.Plan == nil && err == nil && !s.Enforce {
 			choice.Plan, _, err = fitting.WithinMax(ctx)
 		}

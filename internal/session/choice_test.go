@@ -51,6 +51,26 @@ func TestAPurgeChoosesWithinItsLimits(t *testing.T) {
 	}
 }
 
+func TestAPurgeWarnsIfItPassesATenthWithoutBeingAllowedTo(t *testing.T) {
+	for name, c := range map[string]struct {
+		limit          int64
+		most, warnings int
+	}{
+		"exactly a tenth":  {2500, session.NotGiven, 0},
+		"more than that":   {2490, session.NotGiven, 1},
+		"allowed by `max`": {2490, 250, 0},
+	} {
+		w := newPurgeWorld(t, aliyunCDN, nil)
+		w.leave("url", c.limit, c.limit)
+		w.leave("directory", 100, 0)
+		p := w.purgeOf(probe.Pages(250))
+		p.Max.URL = c.most
+		if choice := w.run.ChoosePurge(t.Context(), p); chosen(choice) != "250 URLs and 0 directories" || len(choice.Warnings) != c.warnings {
+			t.Errorf("%s: got %s, with the warnings %q", name, chosen(choice), choice.Warnings)
+		}
+	}
+}
+
 func TestNoWorkMakesNoCall(t *testing.T) {
 	w := newPurgeWorld(t, aliyunCDN, m{"CDNQUOTA_ALIYUN_ALLOWED_ACCOUNT_IDS": "1"})
 	if delivery := w.send(t.Context(), w.purgeOf(nil)); delivery.Failure != nil || len(w.Calls()) > 0 {

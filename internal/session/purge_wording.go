@@ -30,6 +30,14 @@ func prefetchWarning(subject, detail string) catalog.Notice {
 	return catalog.Notice{Title: "Cannot prefetch on " + subject, Detail: detail + "\n\nThis does not affect the purge. The CDN fetches each file when a visitor first asks for it."}
 }
 
+func largePurgeWarning(subject string, need purge.Amounts) catalog.Notice {
+	return catalog.Notice{
+		Title: "The purge uses more than a tenth of the quota of " + subject,
+		Detail: "It takes " + need.Brief() + ", because no purge within a tenth of the limit covers the work. That leaves less for a hotfix. " +
+			"If this size is right, set `max` to allow it, and this warning stops.",
+	}
+}
+
 // whyStopped names Ctrl-C or a time limit. It returns "" if the context has not ended.
 func whyStopped(ctx context.Context) string {
 	switch late, isLate := errors.AsType[timeLimitError](context.Cause(ctx)); {
