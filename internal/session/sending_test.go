@@ -100,7 +100,12 @@ func TestNoFaultMakesAnUnfinishedPurgeCountAsDone(t *testing.T) {
 				pages := probe.Pages(1)
 				w.visit(pages, "old")
 				w.SetTaskTime(10 * time.Millisecond)
-				choice := w.run.ChoosePurge(w.Context(), w.purgeOf([]string{pages[0], pages[0] + "?token=hush"}))
+				p := w.purgeOf([]string{pages[0], pages[0] + "?token=hush"})
+				if kind == simulator.WrongFigure {
+					// A spoilt ID names no task, so the purge waits until its limit.
+					p.Wait = 300 * time.Millisecond
+				}
+				choice := w.run.ChoosePurge(w.Context(), p)
 				w.Inject(simulator.Fault{Kind: kind, After: callsBefore, Times: 1, Echo: true})
 				switch delivery := w.run.Send(w.Context(), choice, func(string) {}); {
 				case delivery.Failure == nil && w.visit(pages, "new") > 0:
