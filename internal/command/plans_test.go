@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
 )
 
 // guardOf is a new guard as `terraform show -json` prints it, without the attributes that are null.
@@ -31,6 +32,18 @@ func TestPlansAddUpAndHideWhatIsSensitive(t *testing.T) {
 	if printed := s.wantOfPlans("secret", 0, "(sensitive)"); strings.Contains(printed, "hidden") || strings.Contains(printed, "1234") {
 		t.Error(printed)
 	}
+}
+
+func TestAPurgeCountsWithTheGuardsOfOtherPlans(t *testing.T) {
+	s := newShell(t)
+	purgeOf := func(urls int) string {
+		arguments := fmt.Sprintf(`"aliyun_refresh":[{}],"max":{"url":20},"urls":["%s"]`, strings.Join(probe.Pages(urls), `","`))
+		return planWith(strings.ReplaceAll(guardOf(arguments, ""), "cdnquota_guard", "cdnquota_purge"), "")
+	}
+	s.inFolder(m{"guard": planWith(guardOf(sixURLs, ""), ""), "four": purgeOf(4), "five": purgeOf(5), "eleven": purgeOf(11)})
+	s.wantOfPlans("guard four", 0, "url 10 0 10 yes")
+	s.wantOfPlans("guard five", 1, "url 11 0 10 no")
+	s.wantOfPlans("eleven", 1, "does not fit by itself")
 }
 
 // wantOfPlans allows words of Terraform, which want refuses.

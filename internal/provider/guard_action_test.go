@@ -19,6 +19,7 @@ import (
 type phase struct {
 	t          *testing.T
 	server     tfprotov6.ActionServer
+	resources  tfprotov6.ResourceServer
 	configType tftypes.Type
 }
 
@@ -34,7 +35,7 @@ func (w world) phase(t *testing.T, providerConfig string) phase {
 	if err != nil || len(configured.Diagnostics) > 0 || !hasActions {
 		t.Fatal(err, configured)
 	}
-	return phase{t, actions, schemas.ActionSchemas["cdnquota_guard"].Schema.ValueType()}
+	return phase{t, actions, server, schemas.ActionSchemas["cdnquota_guard"].Schema.ValueType()}
 }
 
 // config takes JSON, in which an amount of 404 stands for one that is unknown.
