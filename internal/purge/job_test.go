@@ -10,7 +10,7 @@ func TestATargetIsSpeltAsABrowserWouldOrRefusedByName(t *testing.T) {
 	for text, want := range map[string]string{
 		"HTTPS://WWW.Example.com:443": "https://www.example.com/", "https://h/图?q=*": "https://h/%E5%9B%BE?q=*", "https://h?a": "https://h/?a",
 		"h/a.js?token=hush": `is "h/a.js?...", which must start`, "https://h/*.js": `is "https://h/*.js", which must not have a "*"`, "https://*.h/a": "wildcard",
-		"https://h/a#b": "fragment", "https://me:hush@h/": `is "https://h/", which must not have a user name`,
+		"https://h/a#hush?b": `is "https://h/a#...", which must not have a fragment`, "https://me:hush@h/": `is "https://h/", which must not have a user name`,
 	} {
 		got, err := ParseTarget(text)
 		if err != nil && (!strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hush")) || err == nil && got != want {

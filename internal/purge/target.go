@@ -41,13 +41,12 @@ func named(text string, err error) error { return fmt.Errorf("is %.200q, which %
 
 var userInfo = regexp.MustCompile(`^(\w+://)?[^/]*@`)
 
-// Shown returns a URL without the parts that can hold a secret, which are its query and any password.
+// Shown returns a URL without the parts that can hold a secret, which are its query, its fragment and any password.
 func Shown(address string) string {
-	shown := userInfo.ReplaceAllString(withoutQuery(address), "$1")
-	if strings.Contains(address, "?") {
-		shown += "?..."
+	if end := len(withoutQuery(address)); end < len(address) {
+		address = address[:end+1] + "..."
 	}
-	return shown
+	return userInfo.ReplaceAllString(address, "$1")
 }
 
 // HostOf returns the host of a URL that has a scheme.
