@@ -51,6 +51,7 @@ var aliyunRefusals = map[FaultKind]refusal{
 	BadSignature:  {400, "SignatureDoesNotMatch", "The signature does not match."},
 	BadToken:      {400, "InvalidSecurityToken.Expired", "The security token is wrong or has expired."},
 	Expired:       {400, "InvalidTimeStamp.Expired", "The time stamp is too old or too new."},
+	unknownHost:   {404, "InvalidDomain.NotFound", "The domain is not in this account."},
 	BadParameter:  {400, "InvalidParameter", "A parameter is missing or not valid."},
 	OverQuota:     {400, "QuotaExceeded.Refresh", "The day's quota is spent."},
 	MinuteLimit:   {400, "QuotaPerMinuteExceeded.Refresh", "This minute's quota is spent."},

@@ -32,6 +32,7 @@ type request struct {
 	effect      func()
 	xmlEntries  []byte
 	hasNoBody   bool
+	contentType string
 	replyHeader http.Header
 	replyStatus int
 	xmlRoot     string
@@ -96,7 +97,7 @@ func (s *Simulator) serveAPI(w http.ResponseWriter, incoming *http.Request) {
 		w.Header().Set("Content-Type", "application/xml")
 		encoded = reply.encodeXML(r.xmlRoot, r.xmlEntries)
 	} else if r.hasNoBody {
-		w.Header().Set("Content-Type", "application/octet-stream")
+		w.Header().Set("Content-Type", cmp.Or(r.contentType, "application/octet-stream"))
 		encoded = nil
 	}
 	deliver(w, r, status, encoded)

@@ -35,6 +35,7 @@ var baiduRefusals = map[FaultKind]refusal{
 	BadSignature: {400, "SignatureDoesNotMatch", "The signature does not match."},
 	BadToken:     {403, "IamSignatureInvalid", "The session token is wrong or has expired."},
 	Expired:      {400, "RequestExpired", "The time stamp is too old or too new."},
+	unknownHost:  {400, "InvalidHTTPRequest", "The domain is not in this account."},
 	BadParameter: {400, "InvalidHTTPRequest", "A parameter is missing or not valid."},
 }
 

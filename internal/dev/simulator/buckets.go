@@ -23,6 +23,8 @@ type Object struct {
 	Size int64
 	// MD5 is in lower-case hex.
 	MD5 string
+
+	contentType string
 }
 
 // BucketSettings are all of a bucket but its objects and its cap.

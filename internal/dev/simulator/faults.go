@@ -32,6 +32,7 @@ const (
 	// OverQuota and MinuteLimit are for a purge. Only Alibaba Cloud has the second.
 	OverQuota     FaultKind = "over_quota"
 	MinuteLimit   FaultKind = "minute_limit"
+	unknownHost   FaultKind = "unknown_host"
 	overBatch     FaultKind = "over_batch"
 	noSuchTask    FaultKind = "no_such_task"
 	noSuchKey     FaultKind = "no_such_key"
@@ -92,7 +93,10 @@ func (s *Simulator) InjectAtRandom(seed uint64, share float64) {
 
 // ClearFaults removes every injected fault.
 func (s *Simulator) ClearFaults() {
-	s.update(func() { s.faults, s.chaos, s.failingURLs, s.refusedURLs = nil, nil, nil, nil })
+	s.update(func() {
+		s.faults, s.chaos = nil, nil
+		s.failingURLs, s.refusedURLs, s.refusedHosts = nil, nil, nil
+	})
 }
 
 func (s *Simulator) nextFault(action string) Fault {

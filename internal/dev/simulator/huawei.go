@@ -32,6 +32,7 @@ var huaweiRefusals = map[FaultKind]refusal{
 	BadSignature:  {401, "APIGW.0301", "Incorrect IAM authentication information: verify aksk signature fail."},
 	BadToken:      {401, "APIGW.0301", "Incorrect IAM authentication information: the token is wrong or has expired."},
 	Expired:       {401, "APIGW.0301", "Incorrect IAM authentication information: signature expired."},
+	unknownHost:   {200, "CDN.0105", "The domain is not in this account."},
 	BadParameter:  {200, "CDN.0001", "A parameter is missing or not valid."},
 	OverQuota:     {200, "CDN.0110", "The day's quota is spent."},
 	noSuchTask:    {200, "CDN.0108", "The task is not this account's."},

@@ -121,6 +121,7 @@ func answerAlike(r *request, storage Meter, namespace string) (object, FaultKind
 		r.xmlRoot, r.xmlEntries = "Tagging"+namespace, []byte("<TagSet></TagSet>")
 	case "PutObject":
 		sent := objectOf(key, r.body)
+		sent.contentType = r.Header.Get("Content-Type")
 		write, err := r.account.affordWrite(storage, sent)
 		if err != nil {
 			return nil, OverQuota
@@ -131,6 +132,7 @@ func answerAlike(r *request, storage Meter, namespace string) (object, FaultKind
 		if !exists {
 			return nil, noSuchKey
 		}
+		r.contentType = stored.contentType
 		r.replyHeader.Set("ETag", `"`+stored.MD5+`"`)
 		r.replyHeader.Set("Content-Length", strconv.FormatInt(stored.Size, 10))
 		r.replyHeader.Set("Last-Modified", "Thu, 01 Jan 2026 00:00:00 GMT")

@@ -43,6 +43,17 @@ func (s *Simulator) FailURL(target string) {
 	s.update(func() { s.failingURLs = append(s.failingURLs, target) })
 }
 
+// RefuseURL makes a CDN refuse each call that has the target, until ClearFaults. EdgeOne instead leaves the target out of its
+// task, and names it in FailedList.
+func (s *Simulator) RefuseURL(target string) {
+	s.update(func() { s.refusedURLs = append(s.refusedURLs, target) })
+}
+
+// RefuseHost makes the host one that is not in the account, until ClearFaults.
+func (s *Simulator) RefuseHost(host string) {
+	s.update(func() { s.refusedHosts = append(s.refusedHosts, host) })
+}
+
 // SetTaskTime says how long each later task takes. The cache keeps its files until then.
 func (s *Simulator) SetTaskTime(duration time.Duration) { s.update(func() { s.taskTime = duration }) }
 
@@ -81,9 +92,12 @@ func (a *Account) Tasks() (tasks []Task) {
 // startTask takes the meter, the targets and Deletes, and returns the task's ID.
 func (s *Simulator) startTask(r *request, task Task, mostTargets int) (id string, refused FaultKind) {
 	isBad := func(target string) bool {
-		return hostOf(target) == "" || strings.Contains(target, "*") || task.Meter.Name == "directory" && !strings.HasSuffix(target, "/")
+		lacksSlash := task.Meter.Name == "directory" && !strings.HasSuffix(target, "/")
+		return hostOf(target) == "" || strings.Contains(target, "*") || lacksSlash || slices.Contains(s.refusedURLs, target)
 	}
 	switch {
+	case slices.ContainsFunc(task.Targets, func(target string) bool { return slices.Contains(s.refusedHosts, hostOf(target)) }):
+		return "", unknownHost
 	case len(task.Targets) == 0 || slices.ContainsFunc(task.Targets, isBad) || r.account.validate(task.Meter) != nil:
 		return "", BadParameter
 	case len(task.Targets) > mostTargets:

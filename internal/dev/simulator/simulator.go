@@ -31,24 +31,25 @@ type Simulator struct {
 	commands  map[string]command
 
 	// mu guards the rest. serveAPI holds it while a vendor decides its answer.
-	mu          sync.Mutex
-	accounts    map[string]*Account
-	keys        map[string]Key
-	nonces      map[string]bool
-	faults      []Fault
-	failingURLs []string
-	refusedURLs []string
-	running     []*Task
-	taskTime    time.Duration
-	isReadOnly  bool
-	cache       map[string]string
-	chaos       *chaos
-	latency     time.Duration
-	clockShift  time.Duration
-	unlimited   bool
-	isUsedUp    bool
-	recent      map[rateKey][]time.Time
-	calls       []Call
+	mu           sync.Mutex
+	accounts     map[string]*Account
+	keys         map[string]Key
+	nonces       map[string]bool
+	faults       []Fault
+	failingURLs  []string
+	refusedURLs  []string
+	refusedHosts []string
+	running      []*Task
+	taskTime     time.Duration
+	isReadOnly   bool
+	cache        map[string]string
+	chaos        *chaos
+	latency      time.Duration
+	clockShift   time.Duration
+	unlimited    bool
+	isUsedUp     bool
+	recent       map[rateKey][]time.Time
+	calls        []Call
 }
 
 // Call is one request that reached a vendor's API.

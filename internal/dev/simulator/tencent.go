@@ -58,6 +58,7 @@ var tencentRefusals = map[FaultKind]refusal{
 	BadSignature:  {200, "AuthFailure.SignatureFailure", "The signature does not match."},
 	BadToken:      {200, "AuthFailure.TokenFailure", "The token is wrong or has expired."},
 	Expired:       {200, "AuthFailure.SignatureExpire", "The time stamp is too old or too new."},
+	unknownHost:   {200, "ResourceNotFound.CdnHostNotExists", "The domain is not in this account."},
 	BadParameter:  {200, "InvalidParameter", "A parameter is missing or not valid."},
 	OverQuota:     {200, "LimitExceeded.CdnPurgeUrlExceedDayLimit", "The day's quota is spent."},
 	overBatch:     {200, "LimitExceeded.CdnPurgeUrlExceedBatchLimit", "One call takes fewer URLs."},

@@ -36,11 +36,6 @@ func tencentPurgeLog(r *request) (object, FaultKind) {
 	})}, ""
 }
 
-// RefuseURL makes EdgeOne leave the target out of its task and name it in FailedList, until ClearFaults.
-func (s *Simulator) RefuseURL(target string) {
-	s.update(func() { s.refusedURLs = append(s.refusedURLs, target) })
-}
-
 func (s *Simulator) startAtEdgeOne(r *request) (object, FaultKind) {
 	task := Task{Meter: Meter{"edgeone_purge", r.Parameters.Get("ZoneId"), "prefetch"}, Deletes: r.Parameters.Get("Method") == "delete"}
 	if r.Action == "CreatePurgeTask" {
@@ -53,6 +48,9 @@ func (s *Simulator) startAtEdgeOne(r *request) (object, FaultKind) {
 		} else {
 			task.Targets = append(task.Targets, target)
 		}
+	}
+	if len(task.Targets) == 0 && len(failures) > 0 {
+		return object{"JobId": text(""), "FailedList": list(failures)}, ""
 	}
 	id, refused := s.startTask(r, task, 1000)
 	return object{"JobId": text(id), "FailedList": list(failures)}, refused

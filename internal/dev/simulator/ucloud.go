@@ -53,6 +53,7 @@ var ucloudRefusals = map[FaultKind]refusal{
 	UnknownKey:    {200, "172", "No such user"},
 	BadSignature:  {200, "171", "Signature VerifyAC Error"},
 	BadToken:      {200, "174", "Token Not Exists"},
+	unknownHost:   {200, "230", "The domain is not in this project"},
 	BadParameter:  {200, "230", "A parameter is missing or not valid"},
 	unknownAction: {200, "161", "No such action"},
 }

@@ -27,6 +27,7 @@ var volcengineRefusals = map[FaultKind]refusal{
 	BadSignature:  {401, "SignatureDoesNotMatch", "The signature does not match."},
 	BadToken:      {401, "InvalidSecretToken", "The token is wrong or has expired."},
 	Expired:       {400, "InvalidTimestamp", "The time stamp is too old or too new."},
+	unknownHost:   {200, "NotFound.Domain", "The domain is not in this account."},
 	BadParameter:  {200, "InvalidParameter", "A parameter is missing or not valid."},
 	unknownAction: {404, "InvalidActionOrVersion", "There is no such call in this version."},
 }
