@@ -42,7 +42,8 @@ var BatchesArguments = ArgumentSet{
 		Description: "Patterns for the files that you do not upload, such as `**/*.map`. They work as in Terraform's fileset function. Do not exclude files with a hash in their names: after a rollback, the CDN can hold a 404 for such a file.",
 	}, {
 		Name: CleanURLs, Kind: Flag,
-		Description: "Set this if the site also serves `a.html` at `/a`, and `x/index.html` at `/x` and `/x/index`. Defaults to `false`.",
+		Description: "Whether the site may also serve `a.html` at `/a`, and `x/index.html` at `/x` and `/x/index`. Defaults to `true`. " +
+			"If files are served only under their own names, `clean_urls = false` saves quota.",
 	}},
 	Check: checkBatches,
 }
@@ -60,7 +61,7 @@ func checkBatches(args Arguments) (argument string, _ error) {
 		return "", nil
 	}
 	for _, name := range []string{Previous, Excludes, CleanURLs} {
-		if len(args.Lists[name]) > 0 || args.Flags[name] {
+		if len(args.Lists[name]) > 0 || args.Flags[name] && !args.Flags[WholeSite] {
 			return name, fmt.Errorf("Remove `%s`, because it works only with `source_dir`. Each of the `urls` is purged as it is written", name)
 		}
 	}

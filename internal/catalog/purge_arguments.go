@@ -14,6 +14,7 @@ import (
 
 // The names of the arguments that only a purge has.
 const (
+	WholeSite   = "whole_site"
 	Directories = "directories"
 	Prefetch    = "prefetch"
 	Wait        = "wait"
@@ -24,11 +25,14 @@ const DefaultWait = 30 * time.Minute
 
 // PurgeArguments are those that the resource and the command have in common, beyond BatchesArguments.
 var PurgeArguments = []Argument{{
+	Name: WholeSite, Kind: Flag,
+	Description: "Purges everything at each of `base_urls`, in every run. That takes one directory and one URL for each address.",
+}, {
 	Name: Directories, Kind: TextList, Verbatim: true, Parse: purge.ParseDirectory,
-	Description: "Directories to purge. Each one ends with a slash. A directory covers every URL below it, but not its own URL.",
+	Description: "Directories to purge. Each one ends with a slash. The directory's own URL is purged too, unless `max` allows no URLs.",
 }, {
 	Name: Prefetch, Kind: TextList, Verbatim: true, Parse: purge.ParseTarget,
-	Description: "URLs to fetch into the cache after the purge has finished. They must fit the quota too. If a prefetch fails, that is only a warning.",
+	Description: "URLs to fetch into the cache after the purge has finished. If the prefetch does not fit the quota, or if it fails, you get a warning and the purge still counts.",
 }, {
 	Name: Wait, Parse: parseWait,
 	Description: "How long to wait until the CDN has finished. Defaults to `\"30m\"`. With `\"0s\"`, a purge counts as done when the CDN accepts it, so a later failure goes unseen.",
@@ -54,8 +58,12 @@ func WaitIn(args Arguments) time.Duration {
 
 // SiteIn returns the site that the arguments describe.
 func SiteIn(p *Product, args Arguments) purge.Site {
-	return purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: args.Flags[CleanURLs], Spelling: p.Purging.Spelling}
+	hasCleanURLs, isGiven := args.Flags[CleanURLs]
+	return purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: hasCleanURLs || !isGiven, Spelling: p.Purging.Spelling}
 }
+
+// AskedForWholeSite is the reason of a purge that has the argument WholeSite.
+const AskedForWholeSite = "`whole_site` is set"
 
 // CheckPurge weighs the arguments of a purge together. It names the one at fault.
 //
@@ -78,18 +86,25 @@ func CheckPurge(p *Product, args Arguments) (argument string, _ error) {
 	return "", nil
 }
 
-// LoadPurge is LoadBatches for a purge that cdnquota sends. If no previous release says what the CDN holds, that covers the whole site.
-func LoadPurge(ctx context.Context, p *Product, args Arguments) (_ *purge.URLTree, notices []Notice, _ error) {
+// LoadPurge is LoadBatches for a purge that the command sends. If the files do not show what the CDN holds, it covers the whole site.
+func LoadPurge(ctx context.Context, p *Product, args Arguments) (purge.Job, error) {
 	job := purge.Job{Site: SiteIn(p, args), URLs: args.Lists[URLs], Directories: args.Lists[Directories]}
-	if args.Text[SourceDir] != "" {
-		changes, strangers, err := LoadChanges(ctx, args)
-		if err != nil {
-			return nil, nil, err
-		}
-		if job.Changes, job.IsWholeSite = &changes, len(args.Lists[Previous]) == 0 || len(strangers) > 0; len(strangers) > 0 {
-			notices = []Notice{{strangers[0].Title, "The names probably start in different folders, so the whole site is purged. Make the file with `cdnquota checksums FOLDER`."}}
-		}
+	if args.Flags[WholeSite] {
+		job.WhyWholeSite = AskedForWholeSite
 	}
-	tree, err := job.Tree()
-	return tree, notices, err
+	if args.Text[SourceDir] == "" {
+		return job, nil
+	}
+	changes, strangers, err := LoadChanges(ctx, args)
+	job.Changes = &changes
+	switch {
+	case len(args.Lists[Previous]) == 0:
+		job.WhyWholeSite = "`previous` is not given"
+	case len(strangers) > 0:
+		job.WhyWholeSite = "a release in `previous` shares no file with the new one. " +
+			"The names probably start in different folders, so make the file with `cdnquota checksums FOLDER`"
+	case job.HidesRoutes(changes):
+		job.WhyWholeSite = purge.SinglePageApp
+	}
+	return job, err
 }

@@ -2,7 +2,6 @@ package catalog
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
@@ -35,17 +34,18 @@ func CDNs() []*Product {
 	return slices.DeleteFunc(slices.Clone(Products), func(p *Product) bool { return p.Purging == nil })
 }
 
-// NoLimit is above every count of purges.
-const NoLimit = math.MaxInt32
-
-// Counts returns the amounts as whole numbers, with the fallback for a meter that they lack. Its error follows the name of the argument.
+// Counts returns the amounts as whole numbers below purge.NoLimit, with the fallback for a meter that they lack.
+// Its error continues a sentence that starts with the name of the argument.
 func Counts(amounts quota.ByMeter, least int, fallback purge.Amounts) (purge.Amounts, error) {
 	counts := map[string]int{purge.URL: fallback.URL, purge.Directory: fallback.Directory}
 	for _, meter := range purge.Meters {
-		if amount, isGiven := amounts[meter]; isGiven {
-			if counts[meter] = quota.Known(amount).UpTo(NoLimit); !amount.IsInteger() || counts[meter] < least {
-				return purge.Amounts{}, fmt.Errorf("must have a whole number of at least %d for %s", least, meter)
-			}
+		amount, isGiven := amounts[meter]
+		if !isGiven {
+			continue
+		}
+		counts[meter] = quota.Known(amount).UpTo(purge.NoLimit - 1)
+		if !amount.IsInteger() || counts[meter] < least {
+			return purge.Amounts{}, fmt.Errorf("must have a whole number of at least %d for %s", least, meter)
 		}
 	}
 	return purge.Amounts{URL: counts[purge.URL], Directory: counts[purge.Directory]}, nil

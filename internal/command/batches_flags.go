@@ -16,7 +16,6 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 )
 
 func (inv *invocation) batchesCommand() *cobra.Command {
@@ -58,12 +57,13 @@ func (inv *invocation) addBatchesFlags(cmd *cobra.Command) {
 
 // batchesFlags are the flags that a product does not have.
 type batchesFlags struct {
-	input  catalog.Arguments
-	bounds session.Bounds
+	input         catalog.Arguments
+	keep          quota.ByMeter
+	most, perCall purge.Amounts
 }
 
-// parseBatchesFlags leaves the names of the files in `urls`. A meter that --max does not name gets noMax.
-func (inv *invocation) parseBatchesFlags(noMax int) (parsed batchesFlags, err error) {
+// parseBatchesFlags leaves the names of the files in `urls`.
+func (inv *invocation) parseBatchesFlags() (parsed batchesFlags, err error) {
 	parsed.input = catalog.NewArguments()
 	for _, a := range catalog.BatchesArguments.Arguments {
 		if a.Name == catalog.URLs {
@@ -74,9 +74,9 @@ func (inv *invocation) parseBatchesFlags(noMax int) (parsed batchesFlags, err er
 		}
 	}
 	var maxErr, perCallErr error
-	parsed.bounds.Keep, err = inv.parseMeters("keep")
-	parsed.bounds.Max, maxErr = inv.parseCounts("max", 0, noMax)
-	parsed.bounds.PerCall, perCallErr = inv.parseCounts("per-call", 1, 0)
+	parsed.keep, err = inv.parseMeters("keep")
+	parsed.most, maxErr = inv.parseCounts("max", 0, purge.NoLimit)
+	parsed.perCall, perCallErr = inv.parseCounts("per-call", 1, 0)
 	return parsed, cmp.Or(err, maxErr, perCallErr)
 }
 

@@ -36,7 +36,7 @@ func (inv *invocation) checksumsCommand() *cobra.Command {
 			}
 			ctx, end := inv.readContext(cmd.Context())
 			defer end()
-			entries, err := site.ChecksumsIn(ctx, args[0])
+			entries, err := site.ChecksumsIn(ctx, args[0], nil)
 			if err != nil {
 				return whyStopped(ctx, err)
 			}

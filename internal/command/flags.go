@@ -106,7 +106,7 @@ func (inv *invocation) parseArguments(p *catalog.Product, flags *pflag.FlagSet) 
 func parseArgument(args catalog.Arguments, a catalog.Argument, flags *pflag.FlagSet) (err error) {
 	given := textsOf(flags, flagName(a.Name))
 	switch {
-	case a.Kind == catalog.Flag:
+	case a.Kind == catalog.Flag && flags.Changed(flagName(a.Name)):
 		args.Flags[a.Name], err = flags.GetBool(flagName(a.Name))
 	case len(given) == 0:
 	case a.Kind == catalog.TextList:

@@ -101,7 +101,7 @@ func requestsOf(plans []namedPlan) (requests []session.Request) {
 
 // planWarnings name what the totals leave out.
 func planWarnings(plans []namedPlan) (warnings []catalog.Notice) {
-	var uploads, dataSources []string
+	var uploads, dataSources, latePurges []string
 	configured := map[string][]string{}
 	for _, plan := range plans {
 		for _, address := range plan.Uploads {
@@ -109,6 +109,9 @@ func planWarnings(plans []namedPlan) (warnings []catalog.Notice) {
 		}
 		for _, address := range plan.DataSources {
 			dataSources = append(dataSources, address+" in "+shownName(plan.file))
+		}
+		for _, address := range plan.LatePurges {
+			latePurges = append(latePurges, address+" in "+shownName(plan.file))
 		}
 		for _, block := range plan.Blocks {
 			// A list of one account is compared with the command's account, which leaves no doubt.
@@ -124,6 +127,7 @@ func planWarnings(plans []namedPlan) (warnings []catalog.Notice) {
 	}
 	add("Uploads are not added up", "A plan does not say how much source_dir or source_file adds. The files of these guards are left out: ", uploads)
 	add("Data sources are not added up", "Only the needs of guards and purges count. These data sources are left out: ", dataSources)
+	add("Some purges are not added up", "These new purges check during the apply, because their CDN's block is not known yet: ", latePurges)
 	for _, vendor := range slices.Sorted(maps.Keys(configured)) {
 		add("A plan may use another "+vendor+" account", "This command uses its own credentials, and not a plan's provider block. "+
 			"Make sure that both are for the same account. These plans have settings for that vendor: ", configured[vendor])

@@ -135,6 +135,9 @@ func (r *plansResult) omissions() (found []omission) {
 		for _, address := range plan.DataSources {
 			found = append(found, omission{plan.file, address, "It is a data source."})
 		}
+		for _, address := range plan.LatePurges {
+			found = append(found, omission{plan.file, address, "Its CDN's block is not known until the apply."})
+		}
 	}
 	return found
 }

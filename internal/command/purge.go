@@ -35,10 +35,10 @@ func (inv *invocation) purge(cmd *cobra.Command, p *catalog.Product, args catalo
 	if err != nil {
 		return err
 	}
-	args.Keep = flags.bounds.Keep
+	args.Keep = flags.keep
 	r := purgeRun{invocation: inv, work: session.Purge{
 		Request:  session.Request{Product: p, Arguments: args},
-		Prefetch: flags.input.Lists[catalog.Prefetch], Max: flags.bounds.Max, PerCall: flags.bounds.PerCall, Wait: catalog.WaitIn(flags.input),
+		Prefetch: flags.input.Lists[catalog.Prefetch], Max: flags.most, PerCall: flags.perCall, Wait: catalog.WaitIn(flags.input),
 	}}
 	if r.isDry, err = cmd.Flags().GetBool("dry-run"); err != nil {
 		return err
@@ -51,15 +51,22 @@ func (inv *invocation) purge(cmd *cobra.Command, p *catalog.Product, args catalo
 	ctx, end := inv.readContext(cmd.Context())
 	defer end()
 	r.work.Tree, err = untilInterrupted(ctx, func() (*purge.URLTree, error) {
-		tree, warnings, err := catalog.LoadPurge(ctx, p, flags.input)
-		inv.warn(warnings...)
-		return tree, err
+		job, err := catalog.LoadPurge(ctx, p, flags.input)
+		if err != nil {
+			return nil, err
+		}
+		if job.WhyWholeSite != "" && !flags.input.Flags[catalog.WholeSite] {
+			inv.errOut.Paragraph(inv.reword(purge.WholeSiteBecause(job.WhyWholeSite))+"\n", "")
+		}
+		job.SkipsDirectoryURLs = flags.most.URL == 0
+		return job.Tree()
 	})
 	if err != nil {
 		return whyStopped(ctx, err)
 	}
 	r.choice = run.ChoosePurge(ctx, r.work)
-	if r.reportChoice(); r.choice.Plan != nil && !r.isDry {
+	inv.reportChoice(read{r.work.Request, r.choice.Outcome}, r.choice.Plan != nil, "The purge goes on because `enforce` is false.", "Nothing was sent.")
+	if r.choice.Plan != nil && !r.isDry {
 		r.delivery = run.Send(ctx, r.choice, inv.screen.ShowProgress)
 	}
 	end()
@@ -67,20 +74,20 @@ func (inv *invocation) purge(cmd *cobra.Command, p *catalog.Product, args catalo
 	return nil
 }
 
-// reportChoice says on standard error why nothing is sent, or why the purge goes out unchecked.
-func (r *purgeRun) reportChoice() {
-	r.warn(r.choice.Warnings...)
-	label, exitCode, text := "Refused:", exitRefused, r.reword(r.choice.Verdict.Summary)
-	if failure := r.choice.Failure; failure != nil {
-		label, exitCode, text = "Error:", exitFailed, failure.Title+".\n"+r.explain(read{r.work.Request, r.choice.Outcome})
+// reportChoice says on standard error why the choice has no plan, or why its plan is unchecked. One of the two endings follows that.
+func (inv *invocation) reportChoice(chosen read, hasPlan bool, ifUnchecked, ifRefused string) {
+	inv.warn(chosen.Warnings...)
+	label, exitCode, text := "Refused:", exitRefused, inv.reword(chosen.Verdict.Summary)
+	if chosen.Failure != nil {
+		label, exitCode, text = "Error:", exitFailed, chosen.Failure.Title+".\n"+inv.explain(chosen)
 	}
 	switch {
-	case r.choice.Verdict.Sufficient:
-	case r.choice.Plan != nil:
-		r.errOut.Labelled(output.Yellow, "Warning:", text+r.reword("\n\nThe purge goes on because `enforce` is false."))
+	case chosen.Verdict.Sufficient:
+	case hasPlan:
+		inv.errOut.Labelled(output.Yellow, "Warning:", text+"\n\n"+inv.reword(ifUnchecked))
 	default:
-		r.errOut.Labelled(output.Red, label, text+"\n\nNothing was sent.")
-		r.exitCode = exitCode
+		inv.errOut.Labelled(output.Red, label, strings.TrimSpace(text+"\n\n"+ifRefused))
+		inv.exitCode = exitCode
 	}
 }
 

@@ -28,6 +28,9 @@ func TestPurgeSendsWhatItsDryRunPrints(t *testing.T) {
 	const release = "--base-urls https://h --source-dir dist "
 	for arguments, want := range (m{
 		"https://h/b https://h/a --urls - ":                "url https://h/a https://h/b https://h/hot\n",
+		"--directories https://h/ ":                        "directory https://h/\nurl https://h/\n",
+		"--directories https://h/ --max url=0 ":            "directory https://h/\n",
+		"--whole-site https://h/ https://g --urls - ":      "directory https://g/\ndirectory https://h/\nurl https://g/\nurl https://h/\n",
 		"--directories https://h/ https://h/ https://h/a ": "directory https://h/\nurl https://h/\n",
 		release + "--previous live.sha256 --prefetch - ":   "directory https://h/docs/\nprefetch https://h/hot\nurl https://h/a%20b.js\n",
 		release + "--previous live.sha256 --keep url=10 ":  "directory https://h/\n",
@@ -105,6 +108,7 @@ func TestPurgeRefusesWhatItDoesNotUnderstandBeforeAnyCall(t *testing.T) {
 	for arguments, want := range (m{
 		"": "nothing to purge", "h/a.js": `"h/a.js", which must start`, "--urls -": `line 2: an item is "https://h/*.js"`, "--directories https://h/a": `must end with "/"`,
 		"--directories https://h/a/ https://h/b/": "its own --directories", "https://h/a --dry-run false": "takes no separate value", "https://h/a --wait soon": "--wait",
+		"--whole-site": "needs each address", "--whole-site https://h/app.js": "end it with a slash", "--whole-site https://h/ --source-dir dist": "only one of",
 		"https://h/a --previous x": "Remove --previous", "--source-dir dist": "set --base-urls", "https://h/a --prefetch " + os.DevNull + "x": "cannot be read",
 	}) {
 		s.want(purgeCDN+arguments, 2, want)

@@ -14,7 +14,7 @@ import (
 var reference = regexp.MustCompile("(\\ban? )?`([a-z][a-z0-9_.]*)(?: = \"?([^`\"]*)\"?)?`(?: \\(or ([A-Z][A-Z0-9_, ]*)\\))?( block)?")
 
 // amountReference names an amount of one meter, as in `keep = { storage = 5 }`.
-var amountReference = regexp.MustCompile("`(need|keep) = \\{ (\\w+) = (\\d+) \\}`")
+var amountReference = regexp.MustCompile("`(need|keep|max) = \\{ (\\w+) = (\\d+) \\}`")
 
 // reword puts flags and variables in the place of a message's references.
 func (inv *invocation) reword(message string) string {
@@ -34,6 +34,8 @@ func (inv *invocation) reword(message string) string {
 			return found
 		case isArgument(name) && value == "true":
 			return article + "--" + flagName(name) + block
+		case isArgument(name) && value == "false":
+			return article + "--" + flagName(name) + "=false" + block
 		case isArgument(name):
 			return article + strings.TrimSpace("--"+flagName(name)+" "+value) + block
 		case name == "cdnquota_"+catalog.BatchesName:

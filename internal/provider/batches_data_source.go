@@ -125,7 +125,7 @@ func (batchesDataSource) Read(ctx context.Context, req datasource.ReadRequest, r
 	}
 	switch noFit, isNoFit := errors.AsType[*purge.NoFitError](err); {
 	case isNoFit:
-		resp.Diagnostics.AddAttributeError(path.Root("max"), "No purges fit the allowance",
+		resp.Diagnostics.AddAttributeError(path.Root("max"), noFitInMaxTitle,
 			fmt.Sprintf("%s\n\nFor example, set `max = { url = %d, directory = %d }`.", noFit.Summary(), noFit.Enough.URL, noFit.Enough.Directory))
 	case errors.Is(err, site.ErrNotBuilt):
 		resp.Diagnostics.AddError(catalog.LoadFailureTitle, err.Error()+".\n\n"+destroyAdvice)

@@ -38,7 +38,7 @@ func TestEachArgumentOfTheBatchesReachesThePlanner(t *testing.T) {
 		t.Fatal(err)
 	}
 	usual, _ := read("")
-	for more, want := range map[string]string{`, "release": "v2"`: "/a.html", `, "clean_urls": true`: "/a/a.html", `, "urls": ["https://h/login"]`: "/a.html/login"} {
+	for more, want := range map[string]string{`, "release": "v2"`: "/a/a.html", `, "clean_urls": false`: "/a.html", `, "urls": ["https://h/login"]`: "/a/a.html/login"} {
 		if key, targets := read(more); key == usual || targets != want {
 			t.Errorf("%s: got %s with %s", more, key, targets)
 		}

@@ -10,7 +10,10 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
 )
 
-const invalidSetting = "Invalid provider setting"
+const (
+	invalidSetting  = "Invalid provider setting"
+	noFitInMaxTitle = "No purges fit the allowance"
+)
 
 var notConfigured = diag.NewErrorDiagnostic("Provider not configured",
 	"Terraform asked for quota before it configured the provider. Please report this problem.")

@@ -21,6 +21,7 @@ type phase struct {
 	server     tfprotov6.ActionServer
 	resources  tfprotov6.ResourceServer
 	configType tftypes.Type
+	schemas    map[string]*tfprotov6.Schema
 }
 
 func (w world) phase(t *testing.T, providerConfig string) phase {
@@ -35,7 +36,7 @@ func (w world) phase(t *testing.T, providerConfig string) phase {
 	if err != nil || len(configured.Diagnostics) > 0 || !hasActions {
 		t.Fatal(err, configured)
 	}
-	return phase{t, actions, server, schemas.ActionSchemas["cdnquota_guard"].Schema.ValueType()}
+	return phase{t, actions, server, schemas.ActionSchemas["cdnquota_guard"].Schema.ValueType(), schemas.ResourceSchemas}
 }
 
 // config takes JSON, in which an amount of 404 stands for one that is unknown.

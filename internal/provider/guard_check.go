@@ -94,13 +94,16 @@ func (r *run) checkAtPlan(ctx context.Context, name string, blocks guard.Blocks,
 		for _, block := range blocks.Waiting {
 			unknown = append(unknown, block.WhatIsUnknown())
 		}
-		diags.AddWarning("Quota check waits for apply", fmt.Sprintf(
+		diags.AddWarning(waitsForApply, fmt.Sprintf(
 			"These values are not known yet: %s. Their blocks will be checked during the apply, before the resources that they guard.%s", strings.Join(unknown, "; "), caveat))
 	}
 	return diags
 }
 
-const cannotBeChecked = "Quota cannot be checked"
+const (
+	waitsForApply   = "Quota check waits for apply"
+	cannotBeChecked = "Quota cannot be checked"
+)
 
 // refuseWaiting is for a check with no later chance, at which every block must be known.
 // The remedy says how to make it so.

@@ -2,7 +2,6 @@ package provider
 
 import (
 	"context"
-	"fmt"
 	"maps"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -10,15 +9,13 @@ import (
 	"github.com/hashicorp/terraform-plugin-log/tflog"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/record"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purging"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 )
 
 // gatePurge checks that what is due fits the quota, and sends nothing.
-func (r *run) gatePurge(ctx context.Context, name string, config purging.Config, due purging.Due) diag.Diagnostics {
+func (r *run) gatePurge(ctx context.Context, name string, config purging.Config, due purging.Due, isFirstPlan bool) diag.Diagnostics {
 	if refusal := r.refuseUnknown(config.Product); refusal != nil {
 		return diag.Diagnostics{diag.WithPath(config.Path, r.enforced(refusal, ""))}
 	}
@@ -27,16 +24,24 @@ func (r *run) gatePurge(ctx context.Context, name string, config purging.Config,
 		return diag.Diagnostics{diag.NewErrorDiagnostic(catalog.LoadFailureTitle, err.Error()+".")}
 	}
 	reason := due.Changes()
-	if due.HasOldLists {
-		reason += " That includes the lists of an update that failed. To drop those, run `terraform taint` on this resource."
+	if due.HasOldTargets {
+		reason += "\n\nThe purge includes the targets of an update that failed. To give up those targets, run `terraform taint` on this resource."
 	}
-	return r.reportOnChoice(config, r.GatePurge(ctx, name, work), reason)
+	diags := r.reportOnChoice(config, r.GatePurge(ctx, name, work, !isFirstPlan), reason)
+	// An error here would also stop the plan that replaces the release.
+	if due.Owed.Mismatched != "" {
+		diags.AddWarning(folderChangedTitle, "The apply will fail. "+mismatchedEarlier)
+	}
+	return diags
 }
 
 func (r *run) reportOnChoice(config purging.Config, choice session.Choice, reason string) (diags diag.Diagnostics) {
 	reports := readDiagnostics(choice.Outcome)
+	switch {
+	case choice.IsFinal && choice.Failure == nil:
+		reports.AddError(noFitInMaxTitle, choice.Verdict.Summary+"\n\n"+reason)
 	// A purge with no work reads no quota, so it has nothing to report.
-	if choice.Reading.Subject != "" {
+	case choice.Reading.Subject != "":
 		reports = r.reportOn(checkedBlock{Outcome: choice.Outcome})
 	}
 	for _, report := range reports {
@@ -67,43 +72,41 @@ func (r *run) applyPurge(ctx context.Context, planned, prior tftypes.Value) (tft
 	}
 
 	var delivery session.Delivery
-	if mismatch := checkFolder(ctx, due.Record); mismatch != nil {
-		due.IsWholeSite, diags = true, diag.Diagnostics{mismatch}
-	} else {
-		delivery, diags = r.send(ctx, config, due, prior.IsNull())
-	}
-	results := catalog.Record{"used": {Counts: delivery.Used}, "task_ids": {List: delivery.TaskIDs}, "summary": {Text: due.Changes() + " " + delivery.Summary}}
+	diags = r.checkFolder(ctx, &due)
 	if !diags.HasError() {
+		delivery, diags = r.send(ctx, config, &due, prior.IsNull())
+	}
+	results := catalog.Record{"used": {Counts: delivery.Used}, "task_ids": {List: delivery.TaskIDs}}
+	if !diags.HasError() {
+		results["summary"] = catalog.Value{Text: due.Changes() + "\n\n" + delivery.Summary}
 		return withResults(planned, results), diags
 	}
 	results["summary"] = catalog.Value{Text: "The purge did not finish."}
 	fields := maps.Clone(tfconfig.Fields(withResults(planned, results)))
-	fields[purging.Pending] = due.Value()
+	fields[purging.Pending] = due.Owed.Value()
 	return tftypes.NewValue(planned.Type(), fields), diags
 }
 
-func (r *run) send(ctx context.Context, config purging.Config, due purging.Due, isNew bool) (delivery session.Delivery, diags diag.Diagnostics) {
+// send adds to what is owed if the changed files cannot be purged.
+func (r *run) send(ctx context.Context, config purging.Config, due *purging.Due, isNew bool) (delivery session.Delivery, diags diag.Diagnostics) {
 	work, err := due.Purge()
 	if err != nil {
 		return delivery, diag.Diagnostics{diag.NewErrorDiagnostic(catalog.LoadFailureTitle, err.Error()+".")}
 	}
-	remedy := "Apply again to send the whole purge again."
-	if !isNew {
-		remedy = "The next apply sends the whole purge again, even if you change the configuration before that. If a listed target can never be purged, " +
-			"remove it from its list, and apply with -replace for this resource. That drops the old lists."
-	}
+	remedy := remedyFor(*due, isNew)
 	choice := r.ClaimPurge(ctx, work)
-	reason := ""
 	if choice.Plan == nil {
-		reason = "Nothing was sent. " + remedy
+		return delivery, r.reportOnChoice(config, choice, "Nothing was sent. "+remedy)
 	}
-	if diags = r.reportOnChoice(config, choice, reason); choice.Plan == nil {
-		return delivery, diags
-	}
+	diags = r.reportOnChoice(config, choice, "")
 
 	delivery = r.Send(ctx, choice, func(progress string) { tflog.Info(ctx, progress) })
 	for _, warning := range delivery.Warnings {
 		diags.AddWarning(warning.Title, warning.Detail)
+	}
+	if due.HasFileAmong(delivery.Rejected) {
+		due.Owed.IsWholeSite = true
+		remedy = "The CDN may never accept one of these URLs. Apply again, and the whole site is purged in place of the changed files."
 	}
 	if delivery.Failure != nil {
 		diags.AddError(delivery.Failure.Title, delivery.Failure.Detail+"\n\n"+remedy)
@@ -111,22 +114,14 @@ func (r *run) send(ctx context.Context, config purging.Config, due purging.Due, 
 	return delivery, diags
 }
 
-// checkFolder returns an error if the files that were uploaded may not be those of the record, or else nil.
-// Terraform does not plan an unchanged release again during the apply, so only the purge can notice that.
-func checkFolder(ctx context.Context, release *record.Record) diag.Diagnostic {
-	if release == nil {
-		return nil
+func remedyFor(due purging.Due, isNew bool) string {
+	const kept = "The next apply sends the whole purge again, even if you change the configuration before that."
+	switch {
+	case isNew:
+		return "Apply again to send the whole purge again."
+	case len(due.Owed.URLs)+len(due.Owed.Directories) == 0:
+		return kept
+	default:
+		return kept + " If a listed target can never be purged, remove it from its list, and apply with -replace for this resource. That drops the old lists."
 	}
-	problem := fmt.Sprintf("The files in %q are no longer those of the release that was planned.", release.Folder)
-	switch entries, err := site.ChecksumsIn(ctx, release.Folder); {
-	case ctx.Err() != nil:
-		return diag.NewErrorDiagnostic("Purge interrupted", "Nothing was sent. The next apply purges the whole site.")
-	case err != nil:
-		problem = fmt.Sprintf("The folder of the release cannot be read again: %s.", err)
-	case release.Describes(entries):
-		return nil
-	}
-	return diag.NewErrorDiagnostic("The release's folder has changed", problem+" So the record may not say what was uploaded, and nothing was purged.\n\n"+
-		"Keep the folder as it is from the plan until the apply has ended. To upload again and purge the whole site, "+
-		"run `terraform apply -replace=cdnquota_release.NAME`.")
 }

@@ -13,11 +13,12 @@ func purgeSchema() schema.Schema {
 		purging.Release: schema.StringAttribute{
 			Optional: true, Sensitive: true,
 			MarkdownDescription: "The `record` of a `cdnquota_release`. The purge then covers every file that has changed since it last finished. " +
-				"Set at least one of `release`, `urls` and `directories`.",
+				"You cannot use it together with `whole_site`.",
 		},
 		purging.Triggers: schema.MapAttribute{
 			Optional: true, ElementType: types.StringType,
-			MarkdownDescription: "Values from the upload, such as its ID. The purge waits for them, and runs again when one of them changes. It is required with `release`.",
+			MarkdownDescription: "Values from the upload, such as its ID. The purge waits for them, and runs again when one of them changes. " +
+				"It is required with `whole_site` and with `release`.",
 		},
 		"changes": schema.StringAttribute{
 			Computed: true, MarkdownDescription: "What the purge covers, for someone who reviews the plan. Its wording can change between versions.",
@@ -35,8 +36,16 @@ func purgeSchema() schema.Schema {
 			Attributes: map[string]schema.Attribute{
 				catalog.URLs:        schema.ListAttribute{Computed: true, ElementType: types.StringType, MarkdownDescription: "The listed URLs."},
 				catalog.Directories: schema.ListAttribute{Computed: true, ElementType: types.StringType, MarkdownDescription: "The listed directories."},
-				"whole_site":        schema.BoolAttribute{Computed: true, MarkdownDescription: "Whether the whole site needs a purge."},
-				"since_release":     schema.StringAttribute{Computed: true, MarkdownDescription: "The `id` of the last release whose purge finished, or an empty string."},
+				catalog.BaseURLs: schema.ListAttribute{
+					Computed: true, ElementType: types.StringType, MarkdownDescription: "Addresses that need a whole purge, although you have removed them.",
+				},
+				catalog.WholeSite: schema.BoolAttribute{Computed: true, MarkdownDescription: "Whether the whole site needs a purge."},
+				purging.SinceRelease: schema.StringAttribute{
+					Computed: true, MarkdownDescription: "The `id` of the last release whose purge finished, or an empty string.",
+				},
+				purging.MismatchedRelease: schema.StringAttribute{
+					Computed: true, MarkdownDescription: "The `id` of a release whose folder changed during the apply, or an empty string.",
+				},
 			},
 		},
 	}
@@ -44,7 +53,7 @@ func purgeSchema() schema.Schema {
 		argumentSpec{
 			name: "max", valueType: amountMap,
 			description: "The most that one run may use, with the keys `url` and `directory`. For a key that you leave out, the purge tries to stay " +
-				"within a tenth of the limit. If that is too little, it may use all that remains after `keep`.",
+				"within a tenth of the quota that remains.",
 		},
 		argumentSpec{name: "per_call", valueType: amountMap, description: "The size of one call, with the keys `url` and `directory`. Defaults to the size that the vendor gives."},
 	) {
@@ -61,7 +70,8 @@ func purgeSchema() schema.Schema {
 		blocks[p.Name] = schema.ListNestedBlock{MarkdownDescription: "Purges " + p.Title + ".", NestedObject: schema.NestedBlockObject{Attributes: arguments}}
 	}
 	return schema.Schema{
-		MarkdownDescription: "Purges URLs, directories or the changed files of a release, within the quota that remains, and waits until the CDN has finished. " +
+		MarkdownDescription: "Purges a whole site, its changed files, or lists of URLs and directories. It stays within " +
+			"the quota that remains, and waits until the CDN has finished. " +
 			"If the purge cannot fit, the plan fails.",
 		Attributes: attributes, Blocks: blocks,
 	}

@@ -3,18 +3,17 @@ package provider
 import (
 	"context"
 	"errors"
-	"fmt"
+	"maps"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
-	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/tfsdk"
 	"github.com/hashicorp/terraform-plugin-framework/types"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/record"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 )
 
@@ -29,24 +28,26 @@ type releaseResource struct {
 	run *run
 }
 
-type releaseModel struct {
-	SourceDir types.String `tfsdk:"source_dir"`
-	ID        types.String `tfsdk:"id"`
-	Record    types.String `tfsdk:"record"`
-}
-
-const releaseFailureTitle = "Cannot record the release"
-
 func (r *releaseResource) Metadata(_ context.Context, req resource.MetadataRequest, resp *resource.MetadataResponse) {
 	resp.TypeName = req.ProviderTypeName + "_release"
 }
 
 func (r *releaseResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
 	resp.Schema = schema.Schema{
-		MarkdownDescription: "Records the files of a built site, so that `cdnquota_purge` can tell which of them have changed. It makes no API call, and needs no credentials.",
+		MarkdownDescription: "Records the files of a built site, so that an upload and a purge run when they change. It makes no API call, and needs no credentials.",
 		Attributes: map[string]schema.Attribute{
 			catalog.SourceDir: schema.StringAttribute{
-				Required: true, MarkdownDescription: "The folder of the built site. It must exist, with the same files, from the plan until the purge.",
+				Required: true, MarkdownDescription: "The folder of the built site. Its files must stay the same from the plan until the purge.",
+			},
+			catalog.Excludes: schema.ListAttribute{
+				Optional: true, ElementType: types.StringType,
+				MarkdownDescription: "Patterns for files that are not part of the site, such as `**/.terragrunt-*`. They work as in Terraform's fileset function. " +
+					"A change to such a file is never purged. A change to this list is a new release.",
+			},
+			allowMissing: schema.BoolAttribute{
+				Optional: true,
+				MarkdownDescription: "If the folder does not exist, the last release stands. Set this to plan or destroy on a machine that has not built the site. " +
+					"An empty folder is still an error, and so is a missing folder before the first release. Defaults to `false`.",
 			},
 			"id": schema.StringAttribute{
 				Computed: true,
@@ -66,84 +67,55 @@ func (r *releaseResource) Configure(_ context.Context, req resource.ConfigureReq
 }
 
 func (r *releaseResource) ValidateConfig(_ context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
-	var parser tfconfig.Parser
-	folder := catalog.Argument{Name: catalog.SourceDir, Required: true, Verbatim: true, Parse: catalog.ParsePath}
-	parser.Arguments(catalog.ArgumentSet{Arguments: []catalog.Argument{folder}}, path.Empty(), tfconfig.Fields(req.Config.Raw))
-	resp.Diagnostics = parser.Diagnostics
+	_, resp.Diagnostics = parseSource(req.Config.Raw)
 }
 
 // ModifyPlan leaves a first record unknown, because its ID is random. Each later record follows from the one before it.
+// If an argument is not known yet, Terraform calls this again during the apply.
 func (r *releaseResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	if req.Plan.Raw.IsNull() {
 		return
 	}
-	var planned, prior releaseModel
-	if resp.Diagnostics.Append(req.Plan.Get(ctx, &planned)...); !req.State.Raw.IsNull() {
-		resp.Diagnostics.Append(req.State.Get(ctx, &prior)...)
-	}
-	if planned.SourceDir.IsUnknown() {
-		resp.Diagnostics.AddAttributeError(path.Root(catalog.SourceDir), releaseFailureTitle,
-			"`source_dir` is not known until the apply. Build the site before the plan, and write its path in the configuration or take it from a variable.")
-	}
-	if resp.Diagnostics.HasError() {
+	resp.Plan.Raw = withRecord(req.Plan.Raw, "")
+	source, diags := parseSource(req.Config.Raw)
+	resp.Diagnostics.Append(diags...)
+	if diags.HasError() || !req.Config.Raw.IsFullyKnown() {
 		return
 	}
 
-	planned.ID, planned.Record = types.StringUnknown(), types.StringUnknown()
-	switch last, err := record.Parse(prior.Record.ValueString()); {
+	stored := tfconfig.Text(tfconfig.Fields(req.State.Raw)["record"])
+	last, err := record.Parse(stored)
+	switch {
 	case errors.Is(err, record.ErrNewer):
 		resp.Diagnostics.AddError(releaseFailureTitle, "A newer version of cdnquota wrote the record in the state. Upgrade the provider. "+
 			"To use this version instead, run `terraform taint` on this resource. The next apply then purges the whole site.")
 	case err == nil:
-		resp.Diagnostics.Append(planned.follow(ctx, last, prior)...)
+		text, diags := nextRecord(ctx, source, last, stored)
+		resp.Diagnostics.Append(diags...)
+		resp.Plan.Raw = withRecord(req.Plan.Raw, text)
+		if id := record.IDIn(text); id != last.ID() && id != "" && r.run != nil {
+			r.run.newReleases.Store(id, true)
+		}
 	default:
 		// A site that cannot be recorded must fail the plan, and not the apply.
-		trial := planned
-		if resp.Diagnostics.Append(trial.start(ctx)...); !req.State.Raw.IsNull() {
-			resp.Diagnostics.AddWarning("The release's record is damaged", "The record in the state cannot be read, so a new one starts. The whole site will be purged.")
+		_, diags := firstRecord(ctx, source)
+		resp.Diagnostics.Append(diags...)
+		if !req.State.Raw.IsNull() {
+			resp.Diagnostics.AddWarning("The release's record is damaged",
+				"The record in the state cannot be read, so a new one starts. The whole site will be purged.")
 		}
 	}
-	resp.Diagnostics.Append(resp.Plan.Set(ctx, planned)...)
 }
 
-func (m *releaseModel) start(ctx context.Context) diag.Diagnostics {
-	entries, err := site.ChecksumsIn(ctx, m.SourceDir.ValueString())
-	if err != nil {
-		return folderError(err)
+// withRecord sets `record` and `id`. For "", they are not known yet.
+func withRecord(release tftypes.Value, text string) tftypes.Value {
+	if text != "" {
+		return withResults(release, catalog.Record{"id": {Text: record.IDIn(text)}, "record": {Text: text}})
 	}
-	return m.set(record.First(m.SourceDir.ValueString(), entries))
-}
-
-func (m *releaseModel) follow(ctx context.Context, last record.Record, prior releaseModel) diag.Diagnostics {
-	entries, err := site.ChecksumsIn(ctx, m.SourceDir.ValueString())
-	if err != nil {
-		return folderError(err)
-	}
-	next := last.Next(m.SourceDir.ValueString(), entries)
-	// Another build of the provider could compress the same record to another text.
-	if next.ID() == last.ID() && next.Folder == last.Folder {
-		m.ID, m.Record = types.StringValue(last.ID()), prior.Record
-		return nil
-	}
-	return m.set(next)
-}
-
-func (m *releaseModel) set(r record.Record) diag.Diagnostics {
-	text, err := r.Text()
-	if err != nil {
-		return diag.Diagnostics{diag.NewAttributeErrorDiagnostic(path.Root(catalog.SourceDir), releaseFailureTitle,
-			fmt.Sprintf("The site %s. Use a release and a purge for each of its subfolders, or purge the site with `directories`.", err))}
-	}
-	m.ID, m.Record = types.StringValue(r.ID()), types.StringValue(text)
-	return nil
-}
-
-func folderError(err error) diag.Diagnostics {
-	detail := fmt.Sprintf("The folder in `source_dir` cannot be used: %s.", err)
-	if errors.Is(err, site.ErrNotBuilt) {
-		detail += "\n\n" + destroyAdvice
-	}
-	return diag.Diagnostics{diag.NewAttributeErrorDiagnostic(path.Root(catalog.SourceDir), releaseFailureTitle, detail)}
+	fields := maps.Clone(tfconfig.Fields(release))
+	unknown := tftypes.NewValue(tftypes.String, tftypes.UnknownValue)
+	fields["id"], fields["record"] = unknown, unknown
+	return tftypes.NewValue(release.Type(), fields)
 }
 
 func (r *releaseResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
@@ -163,13 +135,14 @@ func (r *releaseResource) Delete(context.Context, resource.DeleteRequest, *resou
 
 func (r *releaseResource) save(ctx context.Context, plan tfsdk.Plan, state *tfsdk.State) diag.Diagnostics {
 	r.run.noteApply()
-	var planned releaseModel
-	diags := plan.Get(ctx, &planned)
-	if !diags.HasError() && planned.Record.IsUnknown() {
-		diags.Append(planned.start(ctx)...)
+	if plan.Raw.IsFullyKnown() {
+		state.Raw = plan.Raw
+		return nil
 	}
-	if diags.HasError() {
-		return diags
+	source, _ := parseSource(plan.Raw) // The plan has checked it.
+	text, diags := firstRecord(ctx, source)
+	if !diags.HasError() {
+		state.Raw = withRecord(plan.Raw, text)
 	}
-	return state.Set(ctx, planned)
+	return diags
 }

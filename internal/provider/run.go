@@ -6,14 +6,17 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
 	"github.com/hashicorp/terraform-plugin-log/tflog"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purging"
 )
 
 // run is one provider configuration for one plan or one apply.
@@ -25,6 +28,10 @@ type run struct {
 	// checked holds, by a guard's name, the fingerprint of the blocks last checked.
 	checked  sync.Map
 	overlaps overlaps
+	// hasRefreshed is set once Terraform has read a purge, which it never does during an apply.
+	hasRefreshed atomic.Bool
+	// These have the IDs of the releases that this run has planned as new, and of those that did not match their folder.
+	newReleases, mismatchedReleases sync.Map
 }
 
 func (p *cdnquotaProvider) newRun(values settings.Values, unknown []string, terraformVersion string) (*run, error) {
@@ -54,6 +61,13 @@ func (r *run) noteApply() {
 	if r != nil {
 		r.StartApplying()
 	}
+}
+
+// isFirstPlanOf reports whether a purge is surely not being planned again during an apply, which Terraform does not say.
+// By then every value is known, and a new release has been saved.
+func (r *run) isFirstPlanOf(config purging.Config, written tftypes.Value) bool {
+	_, hasNewRelease := r.newReleases.Load(config.ReleaseID())
+	return !r.IsApplying() && (hasNewRelease || r.hasRefreshed.Load() || !written.IsFullyKnown())
 }
 
 // refuseUnknown returns an error if the product's settings are not all known, or else

@@ -1,36 +1,50 @@
 package purge
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
 // Job is all that one purge must cover.
 type Job struct {
 	Site
 	// Changes is nil if there is no release.
 	Changes *Changes
-	// IsWholeSite takes the place of Changes.
-	IsWholeSite bool
+	// WhyWholeSite completes "because". If it is set, the whole site takes the place of Changes.
+	WhyWholeSite string
 	// URLs and Directories are as ParseTarget and ParseDirectory return them.
 	URLs, Directories []string
+	// SkipsDirectoryURLs leaves out the own URL of each listed directory, which is usually a page.
+	SkipsDirectoryURLs bool
 }
 
 // Tree returns the job's work. Its error is a whole sentence, without a full stop.
-func (j Job) Tree() (t *URLTree, err error) {
-	urls, directories := j.Spelling.allForms(j.URLs), j.Spelling.allForms(j.Directories)
-	build := func(fixed []string) (*URLTree, error) {
-		if j.Changes == nil || j.IsWholeSite {
-			return listTree(urls, j.Bases, fixed)
-		}
-		return j.tree(*j.Changes, urls, fixed)
+func (j Job) Tree() (*URLTree, error) {
+	urls := j.Spelling.allForms(j.URLs)
+	directories := j.Spelling.allForms(j.Directories)
+	if !j.SkipsDirectoryURLs {
+		urls = append(urls, directories...)
 	}
-	widened := slices.Concat(directories, j.directoriesOf(""))
-	if j.IsWholeSite {
-		urls = append(urls, j.ownURLs()...)
-		return build(widened)
+	withBases := slices.Concat(directories, j.directoriesOf(""))
+	if j.WhyWholeSite != "" {
+		return listTree(append(urls, j.ownURLs()...), j.Bases, withBases)
 	}
-	if t, err = build(directories); err == nil && len(t.fixed) > 0 && len(j.Bases) > 0 {
-		t.widened = func() (*URLTree, error) { return build(slices.Clone(widened)) }
+	t, err := j.treeOf(urls, directories)
+	if err != nil || len(directories) == 0 {
+		return t, err
 	}
-	return t, err
+	t.hasDirectoryURLs = !j.SkipsDirectoryURLs
+	if len(j.Bases) > 0 {
+		t.widened = sync.OnceValues(func() (*URLTree, error) { return j.treeOf(urls, withBases) })
+	}
+	return t, nil
+}
+
+func (j Job) treeOf(urls, fixed []string) (*URLTree, error) {
+	if j.Changes == nil {
+		return listTree(urls, j.Bases, fixed)
+	}
+	return j.tree(*j.Changes, urls, fixed)
 }
 
 // WholeSite returns the targets that purge all of the site, in the form that a Job takes.

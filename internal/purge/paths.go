@@ -67,3 +67,20 @@ func (c Changes) originalsOf(names []string) (originals []string) {
 	}
 	return distinct(originals)
 }
+
+// SinglePageApp is the reason to purge the whole site if HidesRoutes is true.
+const SinglePageApp = "index.html changed and the site has no other page, so it may be a single-page app whose routes match no file. " +
+	"If the files are served only under their own names, set `clean_urls = false`"
+
+// HidesRoutes reports whether a changed page may also be served at URLs that no file shows.
+func (s Site) HidesRoutes(changes Changes) bool {
+	const home = "index.html"
+	isOtherPage := func(name string) bool {
+		isPage := strings.HasSuffix(name, ".html") || strings.HasSuffix(name, ".htm")
+		return isPage && name != home && name != "404.html"
+	}
+	if !s.CleanURLs || slices.ContainsFunc(changes.Changed, isOtherPage) || slices.ContainsFunc(changes.Unchanged, isOtherPage) {
+		return false
+	}
+	return slices.Contains(changes.Changed, home) || slices.Contains(changes.Deleted, home)
+}

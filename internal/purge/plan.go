@@ -1,10 +1,12 @@
 package purge
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -17,6 +19,12 @@ const (
 	Directory = "directory"
 	Prefetch  = "prefetch"
 )
+
+// NoLimit is above every count of purges.
+const NoLimit = math.MaxInt32
+
+// Unlimited is an allowance that limits neither meter.
+var Unlimited = Amounts{URL: NoLimit, Directory: NoLimit}
 
 // Meters lists the two meters that purge.
 var Meters = []string{URL, Directory}
@@ -60,6 +68,8 @@ type Options struct {
 type NoFitError struct {
 	// Unfolded is the need with only the fixed directories. Enough is an allowance that fits, and is no lower than the one that was given.
 	Given, Unfolded, Enough Amounts
+
+	hasDirectoryURLs bool
 }
 
 func (e *NoFitError) Error() string {
@@ -104,6 +114,32 @@ func (t *URLTree) Plan(ctx context.Context, options Options) (Plan, error) {
 	return plan, nil
 }
 
+// PlanLeast is Plan for the choice with the fewest URLs, and then the fewest directories.
+func (t *URLTree) PlanLeast(ctx context.Context, options Options) (Plan, error) {
+	needs := t.leastNeeds(options.Max.Directory)
+	if t.widened != nil {
+		wide, err := t.widened()
+		if err != nil {
+			return Plan{}, err
+		}
+		needs = append(needs, wide.leastNeeds(options.Max.Directory)...)
+	}
+	slices.SortFunc(needs, func(a, b Amounts) int { return cmp.Or(a.URL-b.URL, a.Directory-b.Directory) })
+	if len(needs) > 0 && needs[0].URL <= options.Max.URL {
+		options.Max = needs[0]
+	}
+	return t.Plan(ctx, options)
+}
+
+// leastNeeds has the one need with the fewest URLs. It is empty if the fixed directories alone are too many.
+func (t *URLTree) leastNeeds(mostDirectories int) []Amounts {
+	if mostDirectories < len(t.fixed) {
+		return nil
+	}
+	covered, directories := fold.Widest(t.folders, mostDirectories-len(t.fixed))
+	return []Amounts{{URL: len(t.folderOf) - covered, Directory: len(t.fixed) + directories}}
+}
+
 func (t *URLTree) choose(ctx context.Context, allowance Amounts) (chosen []int, fits bool, _ error) {
 	if allowance.Directory < len(t.fixed) {
 		return nil, false, nil
@@ -128,7 +164,7 @@ func (t *URLTree) planWidened(ctx context.Context, options Options) (Plan, error
 	if _, fits, _ := t.choose(ctx, enough); !fits {
 		enough.Directory = folded.Directory
 	}
-	return Plan{}, &NoFitError{options.Max, unfolded, enough}
+	return Plan{}, &NoFitError{options.Max, unfolded, enough, t.hasDirectoryURLs}
 }
 
 // addBatches returns how many different targets there are.

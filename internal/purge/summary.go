@@ -7,6 +7,14 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
+// NothingToPurge is the summary of a purge that has no work.
+const NothingToPurge = "Nothing needs a purge."
+
+// WholeSiteBecause puts a Job's WhyWholeSite into a sentence.
+func WholeSiteBecause(reason string) string {
+	return "The purge covers the whole site, because " + reason + "."
+}
+
 func (a Amounts) String() string {
 	return words.Count(a.URL, "URL", "URLs") + " and " + words.Count(a.Directory, "directory", "directories")
 }
@@ -23,9 +31,21 @@ func (a Amounts) Brief() string {
 	}
 }
 
+// limits is String for an allowance. It leaves out a meter that has no limit.
+func (a Amounts) limits() string {
+	switch {
+	case a.Directory == NoLimit:
+		return words.Count(a.URL, "URL", "URLs")
+	case a.URL == NoLimit:
+		return words.Count(a.Directory, "directory", "directories")
+	default:
+		return a.String()
+	}
+}
+
 // Summary says what changed and what is purged. The advice is a paragraph that follows if a directory is purged.
 func (p Plan) Summary(directoryAdvice string) string {
-	opening := "Nothing needs a purge."
+	opening := NothingToPurge
 	if len(p.Batches) > 0 {
 		opening = fmt.Sprintf("The release takes %s, in %s.", p.Need, words.Count(len(p.Batches), "batch", "batches"))
 	}
@@ -61,9 +81,14 @@ func (e *NoFitError) Summary() string {
 		work = e.Unfolded.String()
 	}
 	text := fmt.Sprintf("The release has %s to purge, and no choice of purges covers that with at most %s. It would fit %s",
-		work, e.Given, e.Enough)
+		work, e.Given.limits(), e.Enough.limits())
 	if e.Enough.URL < e.Unfolded.URL {
-		return fmt.Sprintf("%s, or %s.", text, e.Unfolded)
+		text += ", or " + e.Unfolded.String() + "."
+	} else {
+		text += ". A directory can cover only the URLs that are below one of `base_urls`, and it does not cover its own URL."
 	}
-	return text + ". A directory can cover only the URLs that are below one of `base_urls`, and it does not cover its own URL."
+	if e.hasDirectoryURLs && e.Given.URL < e.Enough.URL {
+		text += " Each listed directory also takes one URL, which is its own. To leave those URLs in the cache, set `max = { url = 0 }`."
+	}
+	return text
 }

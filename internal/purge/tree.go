@@ -33,6 +33,8 @@ type URLTree struct {
 	fixed map[string]bool
 	// widened, if set, gives the same work with each base as a fixed directory. That can need fewer directories.
 	widened func() (*URLTree, error)
+	// hasDirectoryURLs is set if the URLs include those of listed directories.
+	hasDirectoryURLs bool
 	// files is nil for a ready list.
 	files *fileCounts
 	// contents is a digest of all the input that is not in the targets.

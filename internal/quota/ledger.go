@@ -50,6 +50,13 @@ func (l *Ledger) AddEstimate(name string, check Check) Verdict {
 	return verdict
 }
 
+// Withdraw takes back the needs that were added under the name.
+func (l *Ledger) Withdraw(name string) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.withdraw(name)
+}
+
 // Unclaimed returns the reading with what the run's earlier needs leave of it. A vendor's figures can lag, so those needs
 // come off the run's highest reading. The largest keep of the run comes back too.
 func (l *Ledger) Unclaimed(reading Reading, keep ByMeter) (Reading, ByMeter) {

@@ -24,23 +24,26 @@ func chosen(choice session.Choice) string {
 }
 
 func TestAPurgeChoosesWithinItsLimits(t *testing.T) {
-	const none = session.NotGiven
+	const none = purge.NoLimit
 	for name, c := range map[string]struct {
-		limit, urls, directories, keep int64
-		most                           purge.Amounts
-		enforce, want                  string
+		urls, directories, keep int64
+		most                    purge.Amounts
+		enforce, want           string
 	}{
-		"a tenth, rounded up":               {2491, 2491, 100, 0, purge.Amounts{URL: none, Directory: none}, "true", "250 URLs and 0 directories"},
-		"folds to stay within a tenth":      {2490, 2490, 100, 0, purge.Amounts{URL: none, Directory: none}, "true", "200 URLs and 1 directory"},
-		"max takes the place of the tenth":  {2490, 2490, 100, 0, purge.Amounts{URL: 250, Directory: none}, "true", "250 URLs and 0 directories"},
-		"all that remains if it must":       {300, 250, 0, 0, purge.Amounts{URL: none, Directory: none}, "true", "250 URLs and 0 directories"},
-		"but not what it must keep":         {300, 250, 0, 1, purge.Amounts{URL: none, Directory: none}, "true", "nothing"},
-		"and never more than max":           {300, 300, 0, 0, purge.Amounts{URL: 249, Directory: none}, "true", "nothing"},
-		"not enforced, it stays within max": {9000, 0, 0, 0, purge.Amounts{URL: 0, Directory: 1}, "false", "0 URLs and 1 directory"},
-		"or else it goes out as it stands":  {9000, 0, 0, 0, purge.Amounts{}, "false", "250 URLs and 0 directories"},
+		"a tenth of what remains":            {2500, 100, 0, purge.Unlimited, "true", "250 URLs and 0 directories"},
+		"rounded down":                       {2499, 100, 0, purge.Unlimited, "true", "200 URLs and 1 directory"},
+		"after keep":                         {2500, 100, 1, purge.Unlimited, "true", "200 URLs and 1 directory"},
+		"max takes the place of the tenth":   {250, 100, 0, purge.Amounts{URL: 250, Directory: none}, "true", "250 URLs and 0 directories"},
+		"or else the fewest URLs":            {1000, 9, 0, purge.Unlimited, "true", "0 URLs and 1 directory"},
+		"all that remains if it must":        {250, 0, 0, purge.Unlimited, "true", "250 URLs and 0 directories"},
+		"but not what it must keep":          {250, 0, 1, purge.Unlimited, "true", "nothing"},
+		"and never more than max":            {300, 0, 0, purge.Amounts{URL: 249, Directory: none}, "true", "nothing"},
+		"not enforced, the fewest URLs":      {0, 0, 0, purge.Unlimited, "false", "0 URLs and 1 directory"},
+		"not enforced, within max":           {0, 0, 0, purge.Amounts{URL: none}, "false", "250 URLs and 0 directories"},
+		"not enforced, max still refuses it": {9000, 100, 0, purge.Amounts{URL: 2}, "false", "nothing"},
 	} {
 		w := newPurgeWorld(t, aliyunCDN, m{"CDNQUOTA_ENFORCE": c.enforce})
-		w.leave("url", c.limit, c.urls)
+		w.leave("url", 10000, c.urls)
 		w.leave("directory", 100, c.directories)
 		p := w.purgeOf(probe.Pages(250))
 		p.Max, p.Arguments.Keep = c.most, quota.ByMeter{"url": decimal.NewFromInt(c.keep)}
@@ -51,23 +54,54 @@ func TestAPurgeChoosesWithinItsLimits(t *testing.T) {
 	}
 }
 
-func TestAPurgeWarnsIfItPassesATenthWithoutBeingAllowedTo(t *testing.T) {
+func TestTheLastURLsAreLeftForTheHomePage(t *testing.T) {
+	w := newPurgeWorld(t, aliyunCDN, nil)
+	w.leave("url", 2000, 2)
+	w.leave("directory", 100, 99)
+	for _, fix := range [][]string{probe.Pages(2), {probe.Site}} {
+		w.send(t.Context(), w.purgeOf(fix))
+	}
+	if used := w.Quota(w.cdn.Meter("url")).Used; used.IntPart() != 1999 {
+		t.Errorf("%s URLs are used", used)
+	}
+}
+
+func TestOnUCDNAPurgeUsesURLsForAsLongAsTheyFit(t *testing.T) {
+	w := newPurgeWorld(t, probe.CDNNamed("ucdn_refresh"), nil)
+	w.leave("url", 1000, 150)
+	if choice := w.run.ChoosePurge(t.Context(), w.purgeOf(probe.Pages(150))); chosen(choice) != "150 URLs and 0 directories" {
+		t.Errorf("got %s", chosen(choice))
+	}
+}
+
+func TestAPurgeWarnsIfItUsesMoreThanHalfWithoutBeingAllowedTo(t *testing.T) {
 	for name, c := range map[string]struct {
-		limit          int64
+		remaining      int64
 		most, warnings int
 	}{
-		"exactly a tenth":  {2500, session.NotGiven, 0},
-		"more than that":   {2490, session.NotGiven, 1},
-		"allowed by `max`": {2490, 250, 0},
+		"exactly half":     {500, purge.NoLimit, 0},
+		"more than that":   {499, purge.NoLimit, 1},
+		"allowed by `max`": {499, 250, 0},
 	} {
 		w := newPurgeWorld(t, aliyunCDN, nil)
-		w.leave("url", c.limit, c.limit)
+		w.leave("url", 2000, c.remaining)
 		w.leave("directory", 100, 0)
 		p := w.purgeOf(probe.Pages(250))
 		p.Max.URL = c.most
 		if choice := w.run.ChoosePurge(t.Context(), p); chosen(choice) != "250 URLs and 0 directories" || len(choice.Warnings) != c.warnings {
 			t.Errorf("%s: got %s, with the warnings %q", name, chosen(choice), choice.Warnings)
 		}
+	}
+}
+
+func TestARefusedURLDoesNotStopTheDirectoriesOfAPurgeThatIsNotEnforced(t *testing.T) {
+	w := newPurgeWorld(t, aliyunCDN, m{"CDNQUOTA_ENFORCE": "false"})
+	w.leave("url", 2000, 0)
+	pages := probe.Pages(13)
+	w.visit(pages, "old")
+	w.wantFailure(w.send(t.Context(), w.purgeOf(append(pages, probe.Site))), "1 directory", "Refused 1 URL")
+	if stale := w.visit(pages, "new"); stale > 0 {
+		t.Errorf("%d pages are stale", stale)
 	}
 }
 
@@ -92,7 +126,7 @@ func TestOnlyAFailedReadGivesWayToEnforceFalse(t *testing.T) {
 		w := newPurgeWorld(t, aliyunCDN, m{"CDNQUOTA_ALIYUN_ALLOWED_ACCOUNT_IDS": c.allowed, "CDNQUOTA_ENFORCE": c.enforce})
 		w.Inject(simulator.Fault{Kind: simulator.Denied, Action: c.deniedAction})
 		p := w.purgeOf(probe.Pages(1))
-		for _, choice := range []session.Choice{w.run.ChoosePurge(t.Context(), p), w.run.GatePurge(t.Context(), "a", p), w.run.ClaimPurge(t.Context(), p)} {
+		for _, choice := range []session.Choice{w.run.ChoosePurge(t.Context(), p), w.run.GatePurge(t.Context(), "a", p, false), w.run.ClaimPurge(t.Context(), p)} {
 			if choice.Plan != nil != c.goesOut || choice.Failure == nil || choice.IsFinal == (c.allowed != "1" && c.deniedAction == "DescribeRefreshQuota") {
 				t.Errorf("%s: got %s: %s", name, chosen(choice), said(choice.Outcome))
 			}
@@ -120,7 +154,7 @@ func TestPurgesAndGuardsAddUpInEitherOrder(t *testing.T) {
 				verdicts = append(verdicts, w.run.JudgeGuard(t.Context(), strconv.Itoa(i), []session.Request{request})[0].Verdict)
 				continue
 			}
-			choice := w.run.GatePurge(t.Context(), strconv.Itoa(i), w.purgeOf(probe.Pages(100)))
+			choice := w.run.GatePurge(t.Context(), strconv.Itoa(i), w.purgeOf100URLs(), false)
 			if verdicts = append(verdicts, choice.Verdict); i == 1 && (choice.Plan != nil || !strings.Contains(choice.Verdict.Summary, "smaller `max`")) {
 				t.Errorf("%s: got %s: %s", order, chosen(choice), choice.Verdict.Summary)
 			}
@@ -131,38 +165,50 @@ func TestPurgesAndGuardsAddUpInEitherOrder(t *testing.T) {
 	}
 }
 
+// purgeOf100URLs uses a directory only if its URLs do not fit.
+func (w *purgeWorld) purgeOf100URLs() session.Purge {
+	p := w.purgeOf(probe.Pages(100))
+	p.Max.URL = 100
+	return p
+}
+
 // The simulator's figures lag here, because the first purge is claimed and never sent.
-func TestAnApplyFoldsWithinWhatEarlierPurgesHaveLeft(t *testing.T) {
+func TestAnApplyAndItsPlanFoldWithinWhatEarlierPurgesHaveLeft(t *testing.T) {
 	w := newPurgeWorld(t, aliyunCDN, nil)
 	w.leave("url", 10000, 150)
-	p := w.purgeOf(probe.Pages(100))
-	w.run.GatePurge(t.Context(), "first", p)
+	p := w.purgeOf100URLs()
+	var got []string
+	for _, name := range []string{"first", "first", "second"} {
+		got = append(got, chosen(w.run.GatePurge(t.Context(), name, p, true)))
+	}
 	w.run.StartApplying()
-	if first, second := chosen(w.run.ClaimPurge(t.Context(), p)), chosen(w.run.ClaimPurge(t.Context(), p)); first != "100 URLs and 0 directories" || second != "0 URLs and 1 directory" {
-		t.Errorf("got %s, and then %s", first, second)
+	for range 2 {
+		got = append(got, chosen(w.run.ClaimPurge(t.Context(), p)))
+	}
+	const urls, directory = "100 URLs and 0 directories", "0 URLs and 1 directory"
+	if !slices.Equal(got, []string{urls, urls, directory, urls, directory}) {
+		t.Errorf("got %q", got)
 	}
 }
 
-func TestAPrefetchCountsInTheGateButDoesNotStopAnApply(t *testing.T) {
-	w := newPurgeWorld(t, aliyunCDN, nil)
-	w.leave("prefetch", 1000, 2)
-	p := w.purgeOf(probe.Pages(3))
-	p.Prefetch = probe.Pages(3)
-	if choice := w.run.GatePurge(t.Context(), "a", p); choice.Plan != nil || !slices.Contains(choice.Verdict.Short, "prefetch") {
-		t.Errorf("the gate said: %s", said(choice.Outcome))
-	}
-	if choice := w.run.ClaimPurge(t.Context(), p); choice.Plan == nil || len(choice.Batches()) != 1 || len(choice.Warnings) != 1 {
-		t.Errorf("the apply said: %s", said(choice.Outcome))
-	}
-}
-
-func TestAPrefetchThatSharesTheURLQuotaMakesThePurgeFold(t *testing.T) {
-	w := newPurgeWorld(t, probe.CDNNamed("baidu_purge"), nil)
-	w.leave("url", 2000, 12)
-	p := w.purgeOf(probe.Pages(10))
-	p.Prefetch = probe.Pages(3)
-	if choice := w.run.ChoosePurge(t.Context(), p); chosen(choice) != "0 URLs and 1 directory" {
-		t.Errorf("got %s: %s", chosen(choice), said(choice.Outcome))
+func TestAPrefetchThatDoesNotFitIsLeftOutWithAWarning(t *testing.T) {
+	for cdn, meter := range (m{"aliyun_refresh": "prefetch", "baidu_purge": "url"}) {
+		for remaining, batches := range map[int64]int{2: 1, 3: 2} {
+			for _, step := range []string{"plan", "apply"} {
+				w := newPurgeWorld(t, probe.CDNNamed(cdn), nil)
+				w.leave(meter, 1000, remaining)
+				p := w.purgeOf(probe.Pages(3))
+				p.Prefetch = probe.Pages(3)
+				choice := w.run.GatePurge(t.Context(), "a", p, false)
+				if step == "apply" {
+					w.run.StartApplying()
+					choice = w.run.ClaimPurge(t.Context(), p)
+				}
+				if choice.Plan == nil || len(choice.Batches()) != batches || len(choice.Warnings) != 2-batches {
+					t.Errorf("%s with %d left, in the %s: %s", cdn, remaining, step, said(choice.Outcome))
+				}
+			}
+		}
 	}
 }
 

@@ -14,8 +14,6 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
-const nothingToPurge = "Nothing needs a purge."
-
 // mostShown is how many failed targets, and how many task IDs, an error names.
 const mostShown = 5
 
@@ -32,9 +30,21 @@ func prefetchWarning(subject, detail string) catalog.Notice {
 
 func largePurgeWarning(subject string, need purge.Amounts) catalog.Notice {
 	return catalog.Notice{
-		Title: "The purge uses more than a tenth of the quota of " + subject,
-		Detail: "It takes " + need.Brief() + ", because no purge within a tenth of the limit covers the work. That leaves less for a hotfix. " +
+		Title: "The purge uses more than half of the quota that remains for " + subject,
+		Detail: "It takes " + need.Brief() + ", because no smaller purge covers the work. That leaves little for a hotfix. " +
 			"If this size is right, set `max` to allow it, and this warning stops.",
+	}
+}
+
+func staleDirectoryWarning(subject, howToDelete string) catalog.Notice {
+	return catalog.Notice{Title: "A directory purge may keep old files on " + subject, Detail: howToDelete}
+}
+
+func formerHostWarning(host string) catalog.Notice {
+	return catalog.Notice{
+		Title: "The unfinished purge of " + host + " is dropped",
+		Detail: "This host is no longer in `base_urls`, and the CDN has refused it. If the name was a typo, nothing more is needed. " +
+			"If another CDN or account serves the host, purge it there.",
 	}
 }
 
@@ -79,24 +89,17 @@ func (s sender) whyNotAccepted(ctx context.Context, calls []*call) string {
 func (s sender) describe(cause string, calls []*call) string {
 	paragraphs := []string{strings.TrimSpace(cause), stateRows(calls).String()}
 	if targets := s.failedTargets(calls); len(targets) > 0 {
-		paragraphs = append(paragraphs, "These targets failed:\n  "+strings.Join(firstOf(targets), "\n  "))
+		paragraphs = append(paragraphs, "These targets failed:\n  "+strings.Join(words.FirstOf(targets, mostShown), "\n  "))
 	}
 	// The tasks that need a look come first.
 	calls = slices.SortedStableFunc(slices.Values(calls), func(a, b *call) int { return cmp.Compare(urgency[b.state], urgency[a.state]) })
 	if ids := s.taskIDs(calls); len(ids) > 0 {
-		paragraphs = append(paragraphs, "Task IDs: "+strings.Join(firstOf(ids), ", "))
+		paragraphs = append(paragraphs, "Task IDs: "+strings.Join(words.FirstOf(ids, mostShown), ", "))
 	}
 	return strings.Join(paragraphs, "\n\n")
 }
 
 var urgency = map[callState]int{failed: 2, running: 1}
-
-func firstOf(texts []string) []string {
-	if len(texts) <= mostShown {
-		return texts
-	}
-	return append(texts[:mostShown:mostShown], fmt.Sprintf("and %d more", len(texts)-mostShown))
-}
 
 func stateRows(calls []*call) (rows words.Rows) {
 	for _, state := range []callState{finished, running, failed, unanswered, refused, notSent} {
@@ -138,7 +141,7 @@ func summaryOf(plan purge.Plan, hasWaited bool, prefetches int) string {
 	summary := "The CDN has purged " + plan.Need.Brief() + "."
 	switch {
 	case len(plan.Batches) == 0:
-		summary = nothingToPurge
+		summary = purge.NothingToPurge
 	case !hasWaited:
 		summary = "The CDN has accepted a purge of " + plan.Need.Brief() + ". Because `wait` is 0, cdnquota has not checked that the purge finished."
 	}

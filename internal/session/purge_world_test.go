@@ -50,7 +50,7 @@ func (w *purgeWorld) purgeOf(urls []string, directories ...string) session.Purge
 	w.Helper()
 	tree, err := purge.Job{Site: purge.Site{Bases: []string{probe.Site}}, URLs: urls, Directories: directories}.Tree()
 	must(w.T, err)
-	return session.Purge{Request: w.cdn.Request(), Tree: tree, Max: purge.Amounts{URL: session.NotGiven, Directory: session.NotGiven}, Wait: time.Minute}
+	return session.Purge{Request: w.cdn.Request(), Tree: tree, Max: purge.Unlimited, Wait: time.Minute}
 }
 
 func (w *purgeWorld) leave(meter string, limit, remaining int64) {

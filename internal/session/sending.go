@@ -5,9 +5,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync"
+	"slices"
 	"sync/atomic"
 	"time"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
@@ -25,6 +27,8 @@ type Delivery struct {
 	Summary  string
 	Warnings []catalog.Notice
 	Failure  *Failure
+	// Rejected has the targets that the CDN may never accept. A failure for quota, rate or time is not among them.
+	Rejected []string
 }
 
 // callState is how far one call has got, in the words of an error's table.
@@ -37,6 +41,8 @@ const (
 	unanswered callState = "Sent, but with no clear reply"
 	refused    callState = "Refused"
 	notSent    callState = "Not sent"
+	// dropped is a call for a former host that the CDN does not know.
+	dropped callState = "Dropped"
 )
 
 // call is one batch on its way.
@@ -69,12 +75,17 @@ func (s *Session) Send(ctx context.Context, choice Choice, progress func(string)
 
 	calls := sending.sendAll(ctx, "Sending", choice.Plan.Batches)
 	sending.count(&delivery, calls)
+	for _, host := range droppedHosts(calls) {
+		delivery.Warnings = append(delivery.Warnings, formerHostWarning(host))
+	}
+	calls = slices.DeleteFunc(calls, func(c *call) bool { return c.state == dropped })
 	cause := sending.whyNotAccepted(ctx, calls)
 	if cause == "" && p.Wait > 0 {
 		cause = sending.await(ctx, calls)
 	}
 	if cause != "" {
 		delivery.Failure = &Failure{Notice: catalog.Notice{Title: s.PurgeFailureTitle(p.Product), Detail: sending.describe(cause, calls)}}
+		delivery.Rejected = rejectedTargets(calls)
 		return delivery
 	}
 
@@ -91,31 +102,34 @@ func (s *Session) Send(ctx context.Context, choice Choice, progress func(string)
 const mostCallsAtOnce = 50
 
 // sendAll starts no further call once one has failed, because the next run sends all of them again.
+// The directories have their replies before the first URL is sent, so a refused URL cannot stop them.
 func (s sender) sendAll(ctx context.Context, step string, batches []purge.Batch) []*call {
 	goOn, giveUp := context.WithCancel(context.Background())
 	defer giveUp()
 	ctx = transport.WithPatience(ctx, transport.Patience{Until: time.Now().Add(cmp.Or(s.Wait, catalog.DefaultWait)), GiveUp: goOn.Done()})
 
 	calls := make([]*call, len(batches))
-	var group sync.WaitGroup
-	slots := make(chan struct{}, mostCallsAtOnce)
+	var group errgroup.Group
+	group.SetLimit(mostCallsAtOnce)
 	var accepted atomic.Int64
 	for i, batch := range batches {
 		calls[i] = &call{Batch: batch, state: notSent}
-		if slots <- struct{}{}; goOn.Err() != nil || ctx.Err() != nil {
-			<-slots
-			continue
+		if i > 0 && batch.Meter != batches[i-1].Meter {
+			_ = group.Wait() // Each call keeps its own error.
 		}
-		group.Go(func() {
-			defer func() { <-slots }()
-			if s.send(ctx, calls[i]); calls[i].state == running {
+		group.Go(func() error {
+			if goOn.Err() == nil && ctx.Err() == nil {
+				s.send(ctx, calls[i])
+			}
+			if calls[i].state == running || calls[i].state == dropped {
 				s.progress(fmt.Sprintf("%s: %d of %s", step, accepted.Add(1), words.Count(len(calls), "call", "calls")))
 			} else {
 				giveUp()
 			}
+			return nil
 		})
 	}
-	group.Wait()
+	_ = group.Wait()
 	return calls
 }
 
@@ -127,6 +141,8 @@ func (s sender) send(ctx context.Context, c *call) {
 		err = stopped.Last
 	}
 	switch failure, isCall := errors.AsType[*transport.Failure](err); {
+	case isCall && failure.RefusesHost() && slices.Contains(s.FormerHosts, purge.HostOf(c.Targets[0])):
+		c.state = dropped
 	case len(receipt.Refused) > 0:
 		c.state = failed
 	case err == nil:
@@ -160,4 +176,24 @@ func (s sender) taskIDs(calls []*call) (ids []string) {
 		}
 	}
 	return ids
+}
+
+func droppedHosts(calls []*call) (hosts []string) {
+	for _, c := range calls {
+		if c.state == dropped {
+			hosts = append(hosts, purge.HostOf(c.Targets[0]))
+		}
+	}
+	return catalog.Distinct(hosts)
+}
+
+func rejectedTargets(calls []*call) (targets []string) {
+	for _, c := range calls {
+		failure, isCall := errors.AsType[*transport.Failure](c.err)
+		wasRejected := c.state != running && isCall && (failure.Kind == transport.Rejected || failure.Kind == transport.Malformed)
+		if wasRejected || slices.ContainsFunc(c.failed, task.Row.BlamesTarget) {
+			targets = append(targets, c.Targets...)
+		}
+	}
+	return targets
 }

@@ -32,7 +32,7 @@ func TestAPurgeIsDoneOnlyWhenTheCacheIsEmpty(t *testing.T) {
 		p.Prefetch = pages[:3]
 		delivery := w.send(w.Context(), p)
 
-		if want := map[string]int{"url": 130, "directory": 1, "prefetch": 3}; delivery.Failure != nil || len(delivery.Warnings) > 0 || !maps.Equal(delivery.Used, want) {
+		if want := map[string]int{"url": 131, "directory": 1, "prefetch": 3}; delivery.Failure != nil || len(delivery.Warnings) > 0 || !maps.Equal(delivery.Used, want) {
 			w.Fatalf("got %+v, %+v", delivery, delivery.Failure)
 		}
 		if w.visit(pages, "new") > 0 || w.visit(inFolder, "new") > 0 != w.cdn.Product().Purging.OnlyMarksStale {
@@ -219,4 +219,38 @@ func TestTencentsPurgeFollowsItsDomainAndItsPrefetchNamesTheArea(t *testing.T) {
 			t.Errorf("got %+v", call)
 		}
 	}
+}
+
+func TestOnlyAFormerHostThatTheCDNRefusesIsDropped(t *testing.T) {
+	onEachCDN(t, func(w *purgeWorld) {
+		p := w.purgeOf(probe.Pages(1), "https://typo.example.com/")
+		w.RefuseHost("typo.example.com")
+		w.wantFailure(w.send(w.Context(), p))
+
+		p.FormerHosts = []string{"typo.example.com"}
+		if got := w.send(w.Context(), p); got.Failure != nil || len(got.Warnings) != 1 || got.Used["url"] != 1 {
+			w.Errorf("got %+v, %+v", got, got.Failure)
+		}
+		w.ClearFaults()
+		w.RefuseURL("https://typo.example.com/")
+		w.wantFailure(w.send(w.Context(), p))
+	})
+}
+
+func TestOnlyAFailureOfTheTargetItselfBlamesIt(t *testing.T) {
+	onEachCDN(t, func(w *purgeWorld) {
+		page := probe.Pages(1)[0]
+		for name, mishap := range map[string]func(){
+			"refused": func() { w.RefuseURL(page) },
+			"failed":  func() { w.FailURL(page) },
+			"denied":  func() { w.SetReadOnly(true) },
+		} {
+			mishap()
+			if got := w.send(w.Context(), w.purgeOf([]string{page})); got.Failure == nil || slices.Contains(got.Rejected, page) != (name != "denied") {
+				w.Errorf("%s: got %+v", name, got)
+			}
+			w.ClearFaults()
+			w.SetReadOnly(false)
+		}
+	})
 }

@@ -26,6 +26,9 @@ const (
 // ErrNotBuilt marks the error for a source that is missing or empty.
 var ErrNotBuilt = errors.New("Build it before this check") //nolint:staticcheck // It is the second sentence of its errors.
 
+// ErrMissing is the ErrNotBuilt of a source that does not exist.
+var ErrMissing = fmt.Errorf("does not exist. %w", ErrNotBuilt)
+
 // ErrNotAFolder marks the error for a file that is given in place of a folder.
 var ErrNotAFolder = errors.New("is not a folder")
 
@@ -122,7 +125,7 @@ func statSource(name string) (fs.FileInfo, error) {
 	info, err := os.Stat(name)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, &FolderError{name, fmt.Errorf("does not exist. %w", ErrNotBuilt)}
+		return nil, &FolderError{name, ErrMissing}
 	case err != nil:
 		return nil, unreadable(name, err)
 	default:

@@ -62,9 +62,9 @@ func WalkFolder(ctx context.Context, root string, excludes []string) (Folder, er
 	return folder, err
 }
 
-// ChecksumsIn is WalkFolder and then Checksums, for all the files.
-func ChecksumsIn(ctx context.Context, root string) ([]checksum.Entry, error) {
-	folder, err := WalkFolder(ctx, root, nil)
+// ChecksumsIn is WalkFolder and then Checksums.
+func ChecksumsIn(ctx context.Context, root string, excludes []string) ([]checksum.Entry, error) {
+	folder, err := WalkFolder(ctx, root, excludes)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package task
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
@@ -13,6 +14,12 @@ type Row struct {
 	// TaskID is empty if the vendor does not repeat it. Target is empty in a row on the whole task.
 	TaskID, Target, State, Reason transport.Text
 }
+
+// passingCause matches the vendors' words for a row that failed for quota or for time.
+var passingCause = regexp.MustCompile(`(?i)quota|time ?out`)
+
+// BlamesTarget reports whether a row that has failed may fail in the same way every time.
+func (r Row) BlamesTarget() bool { return !passingCause.MatchString(string(r.State + " " + r.Reason)) }
 
 // Page is a part of a vendor's list.
 type Page struct {

@@ -3,6 +3,7 @@ package transport
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"strings"
 	"time"
 )
@@ -98,3 +99,19 @@ func Refusal(kinds map[string]Kind, code, message string) *Failure {
 func (f *Failure) Error() string {
 	return fmt.Sprintf("%s: %s: %s", f.Action, f.Kind, strings.TrimSpace(f.Code+" "+f.Message))
 }
+
+var hostWord = regexp.MustCompile(`(?i)domain|host|域名`)
+
+// RefusesHost reports whether the vendor says that a purge's host is not one of the account's domains.
+// Several vendors have no code for that, so their message must name the domain.
+func (f *Failure) RefusesHost() bool {
+	if f.Purpose != ForPurge {
+		return false
+	}
+	// Some vendors repeat the name of the call, and UCloud's has the word "Domain" in it.
+	said := strings.ReplaceAll(f.Code+" "+f.Message, f.Action, "")
+	isAboutHost := hostWord.MatchString(said) && !quotaWord.MatchString(said)
+	return f.Kind == NotFound || isAboutHost && (f.Kind == Rejected || f.Kind == Denied && hostWord.MatchString(f.Code))
+}
+
+var quotaWord = regexp.MustCompile(`(?i)quota|limit|exceed|配额|上限|超`)

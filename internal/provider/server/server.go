@@ -5,8 +5,10 @@ package server
 import (
 	"errors"
 	"os"
+	"os/signal"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/hashicorp/terraform-plugin-framework/provider"
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
@@ -24,7 +26,10 @@ func Serve(address string, factory func() provider.Provider, debug bool) error {
 	var options []tf6server.ServeOpt
 	if debug {
 		options = append(options, tf6server.WithManagedDebug())
-	} else if !isLogged() {
+	} else {
+		outliveSIGTERM()
+	}
+	if !debug && !isLogged() {
 		// The libraries otherwise write at trace level, for Terraform to parse and throw away.
 		if err := errors.Join(os.Setenv("TF_LOG_SDK", "off"), os.Setenv("TF_LOG_SDK_PROTO", "off"), os.Setenv("TF_LOG_SDK_FRAMEWORK", "off")); err != nil {
 			return err
@@ -40,4 +45,19 @@ func isLogged() bool {
 		name, value, _ := strings.Cut(variable, "=")
 		return strings.HasPrefix(name, "TF_LOG") && value != ""
 	})
+}
+
+// outliveSIGTERM lets Terraform stop the provider when CI sends SIGTERM to the whole process group. A purge can then still
+// return its unfinished work for the state. If Terraform has already gone, the signal ends the provider as usual.
+func outliveSIGTERM() {
+	terraform := os.Getppid()
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, syscall.SIGTERM)
+	go func() {
+		for range signals {
+			if os.Getppid() != terraform {
+				os.Exit(1)
+			}
+		}
+	}()
 }

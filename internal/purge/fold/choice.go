@@ -11,8 +11,8 @@ type choice struct {
 	nodes []int
 }
 
-// widest returns the choice that covers the most URLs, so it fits if any choice does. It needs
-// only the roots, because a subfolder covers no more and uses no less.
+// widest returns the choice that covers the most URLs, with the fewest directories. So it fits if any choice does.
+// It needs only the roots, because a subfolder covers no more and uses no less.
 func (t *tree) widest() choice {
 	var roots []int
 	var directories int
@@ -28,7 +28,7 @@ func (t *tree) widest() choice {
 			}
 		}
 	}
-	return within[len(within)-1]
+	return slices.MaxFunc(within, func(a, b choice) int { return cmp.Compare(a.urls, b.urls) })
 }
 
 // splice returns the cheapest choice that fits and is made of a start of one choice and an end of

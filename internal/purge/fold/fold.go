@@ -49,3 +49,9 @@ func Choose(ctx context.Context, folders []Folder, allowance Allowance) (chosen 
 	slices.Sort(chosen)
 	return chosen, true, nil
 }
+
+// Widest returns the most URLs that so many directories can cover, and the fewest directories that cover them.
+func Widest(folders []Folder, mostDirectories int) (urls, directories int) {
+	widest := newTree(folders, Allowance{Directories: mostDirectories}).widest()
+	return widest.urls, widest.directories
+}

@@ -7,6 +7,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"slices"
+	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
@@ -23,10 +24,22 @@ const (
 // sumSize keeps a record small. Two different files have the same sum by a chance of 1 in 2^96.
 const sumSize = 12
 
+// Source says where a release's files are, so that a purge can read them again.
+type Source struct {
+	Folder string `json:"-"`
+	// Excludes are sorted.
+	Excludes     []string `json:"excludes,omitempty"`
+	AllowMissing bool     `json:"allow_missing,omitempty"`
+}
+
+// Equal reports whether the two have the same settings.
+func (s Source) Equal(other Source) bool {
+	return s.Folder == other.Folder && s.AllowMissing == other.AllowMissing && slices.Equal(s.Excludes, other.Excludes)
+}
+
 // Record is one release of a site.
 type Record struct {
-	// Folder is where the files were read.
-	Folder string
+	Source Source
 	// history has the ID of this release, and then those of the earlier ones.
 	history []string
 	// files are in the order of their names.
@@ -47,37 +60,48 @@ func (r Record) ID() string { return r.history[0] }
 const idSize = 16
 
 // First starts a history that no earlier purge can be part of. The entries are sorted by name, and have SHA-256 sums.
-func First(folder string, entries []checksum.Entry) Record {
+func First(source Source, entries []checksum.Entry) Record {
 	id := make([]byte, idSize)
 	_, _ = rand.Read(id) // It cannot fail.
-	r := Record{Folder: folder, history: []string{hex.EncodeToString(id)}}
+	r := Record{Source: source, history: []string{hex.EncodeToString(id)}}
 	for _, entry := range entries {
 		r.files = append(r.files, file{name: entry.Name, sum: entry.Sum[:sumSize]})
 	}
 	return r
 }
 
-// Describes reports whether the entries are the files of this release.
-func (r Record) Describes(entries []checksum.Entry) bool {
+// Differences names, in order, the files in which the entries differ from this release.
+func (r Record) Differences(entries []checksum.Entry) (names []string) {
 	for _, f := range r.files {
-		if f.sum == "" {
-			continue
+		for len(entries) > 0 && entries[0].Name < f.name {
+			names = append(names, entries[0].Name)
+			entries = entries[1:]
 		}
-		if len(entries) == 0 || entries[0].Name != f.name || entries[0].Sum[:sumSize] != f.sum {
-			return false
+		sum := ""
+		if len(entries) > 0 && entries[0].Name == f.name {
+			sum = entries[0].Sum[:sumSize]
+			entries = entries[1:]
 		}
-		entries = entries[1:]
+		if sum != f.sum {
+			names = append(names, f.name)
+		}
 	}
-	return len(entries) == 0
+	for _, entry := range entries {
+		names = append(names, entry.Name)
+	}
+	return names
 }
 
 // Next returns the record for the folder as it is now. The ID follows from the last ID and the content, so a plan and its apply agree on it.
-func (r Record) Next(folder string, entries []checksum.Entry) Record {
-	if r.Folder = folder; r.Describes(entries) {
+func (r Record) Next(source Source, entries []checksum.Entry) Record {
+	if slices.Equal(r.Source.Excludes, source.Excludes) && len(r.Differences(entries)) == 0 {
+		r.Source = source
 		return r
 	}
-	next, earlier, digest := Record{Folder: folder, files: make([]file, 0, len(entries))}, r.files, sha256.New()
-	digest.Write([]byte(r.ID()))
+	next := Record{Source: source, files: make([]file, 0, len(entries))}
+	earlier := r.files
+	digest := sha256.New()
+	digest.Write([]byte(r.ID() + strings.Join(source.Excludes, "\x00")))
 	for _, entry := range entries {
 		for ; len(earlier) > 0 && earlier[0].name < entry.Name; earlier = earlier[1:] {
 			next.files = append(next.files, earlier[0].withSum(""))

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/base64"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -13,12 +14,12 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/bounded"
 )
 
-// A record's text is "cdnquota-release/1:", the ID, a colon, and then Base64 of a gzip stream. The stream has the folder, the history, each
-// file's name and an empty name, all ended by a zero byte. Then it has a byte for each file, with its age and perhaps deletedMark. Last come the
-// sums of the files that exist.
+// A record's text is "cdnquota-release/2:", the ID, a colon, and then Base64 of a gzip stream. The stream has these parts, each
+// ended by a zero byte: the folder, the history, the rest of Source as JSON, each file's name, and an empty name. Then it has a byte
+// for each file, with its age and perhaps deletedMark. Last come the sums of the files that exist. Format 1 lacks the JSON.
 const (
 	prefix      = "cdnquota-release/"
-	version     = 1
+	version     = 2
 	deletedMark = 0x80
 	// maxTextSize is half of the 64 MiB that Terraform takes in one reply from a provider.
 	maxTextSize   = 32 << 20
@@ -50,13 +51,16 @@ func (r Record) encode() (_ string, fits bool) {
 	if len(r.files) > MaxFiles {
 		return "", false
 	}
-	stream := []byte(r.Folder + "\x00" + strings.Join(r.history, " ") + "\x00")
+	settings, _ := json.Marshal(r.Source) // It cannot fail for these types.
+	stream := []byte(r.Source.Folder + "\x00" + strings.Join(r.history, " ") + "\x00" + string(settings) + "\x00")
 	var ages, sums []byte
 	for _, f := range r.files {
 		if f.sum == "" {
 			f.age |= deletedMark
 		}
-		stream, ages, sums = append(append(stream, f.name...), 0), append(ages, f.age), append(sums, f.sum...)
+		stream = append(append(stream, f.name...), 0)
+		ages = append(ages, f.age)
+		sums = append(sums, f.sum...)
 	}
 	stream = slices.Concat(stream, []byte{0}, ages, sums)
 	var packed bytes.Buffer
@@ -82,7 +86,7 @@ func cut(text string) (id, packed string, _ error) {
 		return "", "", ErrNotARecord
 	case number > version:
 		return "", "", ErrNewer
-	case number != version || len(parts) != 3:
+	case number < 1 || len(parts) != 3:
 		return "", "", ErrDamaged
 	default:
 		return parts[1], parts[2], nil
@@ -103,19 +107,27 @@ func Parse(text string) (Record, error) {
 	if err != nil {
 		return Record{}, ErrDamaged
 	}
-	r, isWhole := decode(string(stream))
+	r, isWhole := decode(string(stream), !strings.HasPrefix(text, prefix+"1:"))
 	if !isWhole || r.ID() != id || len(id) != 2*idSize {
 		return Record{}, ErrDamaged
 	}
 	return r, nil
 }
 
-func decode(stream string) (r Record, isWhole bool) {
-	r.Folder, stream, _ = strings.Cut(stream, "\x00")
+func decode(stream string, hasSettings bool) (r Record, isWhole bool) {
+	r.Source.Folder, stream, _ = strings.Cut(stream, "\x00")
 	history, stream, _ := strings.Cut(stream, "\x00")
+	r.history = strings.SplitN(history, " ", MaxBehind+2)
+	if hasSettings {
+		var settings string
+		settings, stream, _ = strings.Cut(stream, "\x00")
+		if json.Unmarshal([]byte(settings), &r.Source) != nil {
+			return r, false
+		}
+	}
 	names, stream, _ := strings.Cut(stream, "\x00\x00")
 	count := strings.Count(names, "\x00") + 1
-	if r.history = strings.SplitN(history, " ", MaxBehind+2); names == "" || count > min(len(stream), MaxFiles) || len(r.history) > MaxBehind+1 {
+	if names == "" || count > min(len(stream), MaxFiles) || len(r.history) > MaxBehind+1 {
 		return r, false
 	}
 	ages, sums, previous := stream[:count], stream[count:], ""

@@ -26,6 +26,8 @@ type Plan struct {
 	Blocks    []Block
 	// Uploads has the addresses of the guards whose files are not in Blocks. DataSources has those of the data sources that have a need or files.
 	Uploads, DataSources []string
+	// LatePurges has the addresses of the new purges that check during the apply, because their zone or site is not known yet.
+	LatePurges []string
 }
 
 // Block is a block of a guard or of a purge that would check.

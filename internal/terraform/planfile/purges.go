@@ -27,6 +27,10 @@ func (p *Plan) addPurge(r resourceChange) error {
 	if diags.HasError() {
 		return notValid(diags)
 	}
+	if config.WaitsOnlyForItsBlock() && isNew {
+		p.LatePurges = append(p.LatePurges, r.Address)
+		return nil
+	}
 	if len(config.Unknown) > 0 {
 		return fmt.Errorf("has values that are not known until the apply: %s", catalog.InCode(config.Unknown))
 	}

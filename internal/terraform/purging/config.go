@@ -12,7 +12,6 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 )
 
@@ -36,7 +35,7 @@ func Parse(value tftypes.Value) (Config, diag.Diagnostics) {
 	fields := tfconfig.Fields(value)
 	c := Config{release: fields[Release], triggers: fields[Triggers]}
 	c.args = parser.Arguments(catalog.ArgumentSet{Arguments: Arguments}, path.Empty(), fields)
-	c.most = parser.Counts("max", fields["max"], 0, purge.Amounts{URL: session.NotGiven, Directory: session.NotGiven})
+	c.most = parser.Counts("max", fields["max"], 0, purge.Unlimited)
 	c.perCall = parser.Counts("per_call", fields["per_call"], 1, purge.Amounts{})
 
 	names := append([]string{"max", "per_call"}, catalog.NamesOf(catalog.CDNs())...)
@@ -86,37 +85,42 @@ func (c *Config) parseBlock(parser *tfconfig.Parser, fields map[string]tftypes.V
 //nolint:staticcheck // The errors are sentences.
 func (c Config) check(fields map[string]tftypes.Value) (argument string, _ error) {
 	isEmpty := func(name string) bool { return fields[name].IsKnown() && len(tfconfig.Elements(fields[name])) == 0 }
-	switch {
-	case c.release.IsNull() && fields[catalog.URLs].IsNull() && fields[catalog.Directories].IsNull():
-		return catalog.URLs, errors.New("Set at least one of `urls`, `directories` and `release`")
-	case c.release.IsNull() && c.args.Flags[catalog.CleanURLs]:
-		return catalog.CleanURLs, errors.New("Remove `clean_urls`, because it works only with `release`. Each of the `urls` is purged as it is written")
 	// Terraform validates with every reference unknown, and an unknown value can still turn out to be null.
-	case c.release.IsKnown() && !c.release.IsNull():
-		if name, err := c.checkRelease(isEmpty(catalog.BaseURLs)); err != nil {
-			return name, err
-		}
+	hasRelease := c.release.IsKnown() && !c.release.IsNull()
+	hasNoSite := c.release.IsNull() && fields[catalog.WholeSite].IsKnown() && !c.args.Flags[catalog.WholeSite]
+	var err error
+	switch {
+	case hasNoSite && fields[catalog.URLs].IsNull() && fields[catalog.Directories].IsNull():
+		return catalog.URLs, errors.New("Set at least one of `whole_site`, `release`, `urls` and `directories`")
+	case hasNoSite && c.args.Flags[catalog.CleanURLs]:
+		return catalog.CleanURLs, errors.New("Remove `clean_urls`, because it has no effect on lists. Each of the `urls` is purged as it is written")
+	case hasRelease:
+		argument, err = c.checkSite(Release, isEmpty(catalog.BaseURLs))
+	case c.args.Flags[catalog.WholeSite]:
+		argument, err = c.checkSite(catalog.WholeSite, isEmpty(catalog.BaseURLs))
 	}
-	if len(c.Unknown) > 0 {
-		return "", nil
+	if err != nil || len(c.Unknown) > 0 {
+		return argument, err
 	}
 	return catalog.CheckPurge(c.Product, c.args)
 }
 
-// checkRelease is for a purge that has a release, or that will have one.
+// checkSite is for a purge that keeps a site fresh. The form is Release or catalog.WholeSite.
 //
 //nolint:staticcheck // The errors are sentences.
-func (c Config) checkRelease(hasNoBase bool) (argument string, _ error) {
+func (c Config) checkSite(form string, hasNoBase bool) (argument string, _ error) {
 	hasTrigger := !c.triggers.IsKnown()
 	for _, value := range tfconfig.Fields(c.triggers) {
 		hasTrigger = hasTrigger || !value.IsNull()
 	}
 	switch {
+	case form == Release && c.args.Flags[catalog.WholeSite]:
+		return Release, errors.New("Set only one of `whole_site` and `release`. The first purges the whole site, and the second purges the changed files")
 	case !hasTrigger:
-		return Triggers, errors.New("With `release`, set `triggers` to a value from the upload, such as `{ upload = terraform_data.upload.id }`. " +
-			"Otherwise the purge could run before the upload, and the CDN would cache the old files again")
+		return Triggers, fmt.Errorf("With `%s`, set `triggers` to a value from the upload, such as `{ upload = terraform_data.upload.id }`. "+
+			"Otherwise the purge could run before the upload, and the CDN would cache the old files again", form)
 	case hasNoBase:
-		return catalog.BaseURLs, errors.New("With `release`, set `base_urls` to the addresses at which the site is served")
+		return catalog.BaseURLs, fmt.Errorf("With `%s`, set `base_urls` to the addresses at which the site is served", form)
 	case len(c.Unknown) > 0:
 		return "", nil
 	}
@@ -125,13 +129,16 @@ func (c Config) checkRelease(hasNoBase bool) (argument string, _ error) {
 	if err != nil {
 		return catalog.BaseURLs, err
 	}
-	need := tree.Unfolded()
-	if slices.ContainsFunc(purge.Meters, func(meter string) bool {
-		return c.most.Of(meter) != session.NotGiven && c.most.Of(meter) < need.Of(meter)
-	}) {
-		return "max", fmt.Errorf("With `release`, `max` must allow a purge of the whole site, which takes %s", need)
+	if need := tree.Unfolded(); c.most.URL < need.URL || c.most.Directory < need.Directory {
+		return "max", fmt.Errorf("With `%s`, `max` must allow a purge of the whole site, which takes %s", form, need)
 	}
 	return "", nil
+}
+
+// WaitsOnlyForItsBlock reports whether all that is unknown, apart from `release` and `triggers`, is in the CDN's block.
+// That happens if the same apply creates the zone or the site.
+func (c Config) WaitsOnlyForItsBlock() bool {
+	return c.Product != nil && slices.Equal(c.Unknown, []string{c.Product.Name})
 }
 
 func (c Config) site() purge.Site { return catalog.SiteIn(c.Product, c.args) }
@@ -139,5 +146,6 @@ func (c Config) site() purge.Site { return catalog.SiteIn(c.Product, c.args) }
 // WhyUnknown says which arguments a purge waits for, and what to do.
 func (c Config) WhyUnknown() string {
 	return fmt.Sprintf("These arguments are not known until the apply: %s. The plan must check that the purge fits before the upload starts. "+
-		"Write the values in the configuration, or take them from variables. Only `release` and `triggers` can be unknown.", catalog.InCode(c.Unknown))
+		"Write the values in the configuration, or take them from variables. "+
+		"Only `release`, `triggers` and the block of a new purge can be unknown.", catalog.InCode(c.Unknown))
 }

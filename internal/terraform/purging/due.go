@@ -14,102 +14,107 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/record"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // Due is what a change of a purge must send. If a value is not known yet, it is the most that the change could send.
 type Due struct {
-	Debt
+	// Owed is what the state must keep if the purge fails.
+	Owed Debt
 	// IsNothing is set if the change sends nothing, and so makes no API call.
 	IsNothing bool
 	// IsInDoubt is set if the answer depends on a value that is not known yet.
 	IsInDoubt bool
-	// HasOldLists is set if a failed update has left targets that the configuration no longer lists.
-	HasOldLists bool
+	// HasOldTargets is set if a failed update has left targets that the configuration no longer has.
+	HasOldTargets bool
+	// LacksUpload is set if the release has changed, and no trigger shows that an upload follows it.
+	LacksUpload bool
 	// Record is nil if there is no release, or if it is not known yet.
 	Record *record.Record
 
 	config Config
-	// whyWholeSite completes "because".
-	whyWholeSite string
-	changes      *purge.Changes
+	scope  scope
 }
 
 // Due compares a whole configuration with the prior state, which is null for a new purge.
 func (c Config) Due(state tftypes.Value) (Due, diag.Diagnostics) {
-	var parser tfconfig.Parser
-	due, hasRelease := Due{Debt: debtIn(state), config: c}, !c.release.IsNull()
-	if !c.release.IsKnown() {
-		if name, err := c.checkRelease(len(c.args.Lists[catalog.BaseURLs]) == 0); err != nil {
-			parser.AddAttributeError(path.Root(name), invalidCombination, err.Error()+".")
-		}
-	} else if hasRelease {
-		parsed, err := record.Parse(tfconfig.Text(c.release))
-		if due.Record = &parsed; err != nil {
-			parser.Refuse(path.Root(Release), fmt.Errorf("%w. Set it to the `record` of a `cdnquota_release`, such as `cdnquota_release.site.record`", err))
-		}
+	release, diags := c.parseRecord()
+	if diags.HasError() {
+		return Due{}, diags
 	}
-	if parser.HasError() {
-		return Due{}, parser.Diagnostics
-	}
-
-	// A state that an earlier version wrote may not pass today's checks. It then differs, which can only purge more.
+	// A state that an earlier version wrote can fail today's checks. It then differs, which can only purge more.
 	var prior Config
 	if !state.IsNull() {
 		prior, _ = Parse(state)
 	}
-	if hasRelease {
-		due.findFiles(prior)
-	} else {
-		// Without the record, only the whole site surely covers the files that are still owed.
-		if HasDebt(state) && !prior.release.IsNull() && prior.Product != nil {
-			due.add(prior.site().WholeSite())
-		}
-		due.IsWholeSite, due.Since = false, ""
+	due := Due{Owed: DebtIn(state), Record: release, config: c}
+	due.scope = c.scopeSince(prior, due.Owed, release)
+	due.Owed.IsWholeSite = due.scope.whyWholeSite != ""
+	if release == nil || release.ID() != due.Owed.Mismatched {
+		due.Owed.Mismatched = ""
+	}
+	if HasDebt(state) {
+		due.Owed.FormerBases = without(union(due.Owed.FormerBases, prior.siteBases()), c.siteBases())
 	}
 	urls, directories := c.args.Lists[catalog.URLs], c.args.Lists[catalog.Directories]
-	due.add(urls, directories)
-	due.HasOldLists = len(due.URLs)+len(due.Directories) > len(urls)+len(directories)
+	due.Owed.URLs = union(due.Owed.URLs, urls)
+	due.Owed.Directories = union(due.Owed.Directories, directories)
+	due.HasOldTargets = len(due.Owed.URLs) > len(urls) || len(due.Owed.Directories) > len(directories) || len(due.Owed.FormerBases) > 0
+	if due.HasOldTargets && prior.Product != c.Product {
+		diags.AddAttributeError(c.Path, "The purge cannot move to another CDN yet", owedToAnotherCDN)
+	}
 
-	isSame := !HasDebt(state) && c.hasSameSite(prior) && c.hasSameLists(prior) && c.releaseID() == prior.releaseID() && c.release.IsKnown()
-	due.IsNothing = isSame && c.triggers.Equal(prior.triggers)
-	due.IsInDoubt = due.IsInDoubt || isSame && !c.triggers.IsFullyKnown()
-	return due, nil
+	hasSameTriggers := c.triggers.Equal(prior.triggers)
+	hasSameRelease := c.release.IsKnown() && c.ReleaseID() == prior.ReleaseID()
+	isSame := !HasDebt(state) && hasSameRelease && c.hasSameSite(prior) && c.hasSameLists(prior)
+	due.IsNothing = isSame && hasSameTriggers
+	due.IsInDoubt = due.scope.isInDoubt || !c.release.IsKnown() || isSame && !c.triggers.IsFullyKnown()
+	due.LacksUpload = !prior.release.IsNull() && !c.release.IsNull() && !hasSameRelease && hasSameTriggers
+	return due, diags
 }
 
-// findFiles decides between the changed files and the whole site. The reasons that no unknown value can alter come first.
-func (d *Due) findFiles(prior Config) {
-	c := d.config
-	var changes purge.Changes
-	var reachesBack bool
-	if d.Record != nil {
-		changes, reachesBack = d.Record.ChangesSince(d.Since)
-	}
+const owedToAnotherCDN = "An earlier purge did not finish, and the configuration no longer has all of its targets. " +
+	"Those targets belong to the old CDN, so they are not sent to the new CDN.\n\n" +
+	"Apply once more with the old block. To give up those targets instead, run `terraform taint` on this resource."
+
+// parseRecord returns nil if there is no release, or if it is not known yet.
+func (c Config) parseRecord() (*record.Record, diag.Diagnostics) {
+	var parser tfconfig.Parser
 	switch {
-	case prior.Product == nil:
-		d.whyWholeSite = "this purge is new"
-	case !c.hasSameSite(prior):
-		d.whyWholeSite = "the CDN, `base_urls` or `clean_urls` changed"
-	case d.IsWholeSite:
-		d.whyWholeSite = "an earlier purge of the whole site did not finish"
-	case d.Record == nil:
-		d.whyWholeSite, d.IsInDoubt = "the record is not known yet", true
-	case !reachesBack:
-		d.whyWholeSite = "the record does not reach back to the last purge that finished"
-	case c.releaseID() == prior.releaseID() && !c.triggers.Equal(prior.triggers):
-		d.whyWholeSite, d.IsInDoubt = "`triggers` changed but the release did not, so the record does not say what was uploaded", !c.triggers.IsFullyKnown()
-	default:
-		d.changes = &changes
+	case c.release.IsNull():
+		return nil, nil
+	case !c.release.IsKnown():
+		if name, err := c.checkSite(Release, len(c.args.Lists[catalog.BaseURLs]) == 0); err != nil {
+			parser.AddAttributeError(path.Root(name), invalidCombination, err.Error()+".")
+		}
+		return nil, parser.Diagnostics
 	}
-	d.IsWholeSite = d.changes == nil
+	parsed, err := record.Parse(tfconfig.Text(c.release))
+	if err != nil {
+		const advice = "Set it to the `record` of a `cdnquota_release`, such as `cdnquota_release.site.record`"
+		parser.Refuse(path.Root(Release), fmt.Errorf("%w. %s", err, advice))
+	}
+	return &parsed, parser.Diagnostics
 }
 
-func (c Config) releaseID() string { return record.IDIn(tfconfig.Text(c.release)) }
+// ReleaseID is "" if there is no release, or if it is not known yet.
+func (c Config) ReleaseID() string { return record.IDIn(tfconfig.Text(c.release)) }
+
+// siteBases are the addresses of the site that the purge keeps fresh. With lists alone, `base_urls` only limits the directories.
+func (c Config) siteBases() []string {
+	if c.release.IsNull() && !c.args.Flags[catalog.WholeSite] {
+		return nil
+	}
+	return c.args.Lists[catalog.BaseURLs]
+}
 
 // hasSameSite reports whether both purge the same addresses on the same CDN.
 func (c Config) hasSameSite(other Config) bool {
-	return c.Product == other.Product && maps.Equal(c.place(), other.place()) &&
-		slices.Equal(c.args.Lists[catalog.BaseURLs], other.args.Lists[catalog.BaseURLs]) && c.args.Flags[catalog.CleanURLs] == other.args.Flags[catalog.CleanURLs]
+	if c.Product != other.Product || !maps.Equal(c.place(), other.place()) {
+		return false
+	}
+	site, otherSite := c.site(), other.site()
+	hasSameURLs := c.siteBases() == nil || site.CleanURLs == otherSite.CleanURLs
+	return slices.Equal(site.Bases, otherSite.Bases) && hasSameURLs && c.args.Flags[catalog.WholeSite] == other.args.Flags[catalog.WholeSite]
 }
 
 // place has the block's arguments that say where a purge goes.
@@ -128,35 +133,28 @@ func (c Config) hasSameLists(other Config) bool {
 // Purge returns the work. Its error is a whole sentence, without a full stop.
 func (d Due) Purge() (session.Purge, error) {
 	c := d.config
-	tree, err := purge.Job{Site: c.site(), Changes: d.changes, IsWholeSite: d.IsWholeSite, URLs: d.URLs, Directories: d.Directories}.Tree()
+	formerURLs, formerDirectories := purge.Site{Bases: d.Owed.FormerBases, CleanURLs: c.site().CleanURLs}.WholeSite()
+	tree, err := purge.Job{
+		Site: c.site(), Changes: d.scope.changes, WhyWholeSite: d.scope.whyWholeSite, SkipsDirectoryURLs: c.most.URL == 0,
+		URLs: append(formerURLs, d.Owed.URLs...), Directories: append(formerDirectories, d.Owed.Directories...),
+	}.Tree()
+	configured := slices.Concat(c.siteBases(), c.args.Lists[catalog.URLs], c.args.Lists[catalog.Directories])
 	return session.Purge{
 		Request: session.Request{Product: c.Product, Arguments: c.Block},
 		Tree:    tree, Prefetch: c.args.Lists[catalog.Prefetch], Max: c.most, PerCall: c.perCall, Wait: catalog.WaitIn(c.args),
+		FormerHosts: without(hostsOf(d.Owed.FormerBases), hostsOf(configured)),
 	}, err
 }
 
-// Changes tells a reviewer what the purge covers. It does not depend on the quota.
-func (d Due) Changes() string {
-	var parts []string
-	count := func(n int, one, many string) {
-		if n > 0 {
-			parts = append(parts, words.Count(n, one, many))
-		}
+func hostsOf(urls []string) (hosts []string) {
+	for _, address := range urls {
+		hosts = append(hosts, purge.HostOf(address))
 	}
-	if d.changes != nil {
-		count(len(d.changes.Changed), "new or changed file", "new or changed files")
-		count(len(d.changes.Deleted), "deleted file", "deleted files")
-	}
-	count(len(d.URLs), "listed URL", "listed URLs")
-	count(len(d.Directories), "listed directory", "listed directories")
-	switch {
-	case d.IsNothing || !d.IsWholeSite && len(parts) == 0:
-		return "Nothing needs a purge."
-	case !d.IsWholeSite:
-		return "The purge covers " + words.List(parts) + "."
-	case len(parts) == 0:
-		return "The purge covers the whole site, because " + d.whyWholeSite + "."
-	default:
-		return "The purge covers the whole site, because " + d.whyWholeSite + ". It also covers " + words.List(parts) + "."
-	}
+	return catalog.Distinct(hosts)
+}
+
+// HasFileAmong reports whether the purge is of changed files, and one of the targets may stand for such a file.
+func (d Due) HasFileAmong(targets []string) bool {
+	hosts := hostsOf(d.config.siteBases())
+	return d.scope.changes != nil && slices.ContainsFunc(hostsOf(targets), func(host string) bool { return slices.Contains(hosts, host) })
 }

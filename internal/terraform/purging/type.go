@@ -24,7 +24,8 @@ var (
 	amounts = tftypes.Map{ElementType: tftypes.Number}
 
 	pendingType = tftypes.Object{AttributeTypes: map[string]tftypes.Type{
-		catalog.URLs: texts, catalog.Directories: texts, wholeSite: tftypes.Bool, sinceRelease: tftypes.String,
+		catalog.URLs: texts, catalog.Directories: texts, catalog.BaseURLs: texts,
+		catalog.WholeSite: tftypes.Bool, SinceRelease: tftypes.String, MismatchedRelease: tftypes.String,
 	}}
 )
 
@@ -46,12 +47,13 @@ var Type = func() tftypes.Object {
 // Arguments are those that say what to purge, apart from the release.
 var Arguments = append([]catalog.Argument{{
 	Name: catalog.URLs, Kind: catalog.TextList, Verbatim: true, Parse: purge.ParseTarget,
-	Description: "URLs that every run of this purge includes. With `release`, list the URLs that no file shows, such as the routes of a single-page app.",
+	Description: "URLs that every run of this purge includes. With `release`, list the URLs that no file shows, such as a page that a server renders.",
 }, {
 	Name: catalog.BaseURLs, Kind: catalog.TextList, Parse: purge.ParseBase,
-	Description: "The addresses at which the site is served. It is required with `release`. If the URLs do not fit the quota, " +
+	Description: "The addresses at which the site is served. It is required with `whole_site` and with `release`. If the URLs do not fit the quota, " +
 		"the purge uses directories in their place, but never a directory above one of these addresses.",
 }, {
 	Name: catalog.CleanURLs, Kind: catalog.Flag,
-	Description: "Set this if the site also serves `a.html` at `/a`, and `x/index.html` at `/x` and `/x/index`. It works only with `release`. Defaults to `false`.",
+	Description: "Whether the site may also serve `a.html` at `/a`, and `x/index.html` at `/x` and `/x/index`. Defaults to `true`. " +
+		"Set it to `false` only if files are served under their own names alone. It has no effect on `urls` and `directories`.",
 }}, catalog.PurgeArguments...)

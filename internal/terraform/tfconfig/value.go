@@ -53,3 +53,11 @@ func ListOf(texts []string) tftypes.Value {
 	}
 	return tftypes.NewValue(tftypes.List{ElementType: tftypes.String}, elements)
 }
+
+// Texts is the reverse of ListOf.
+func Texts(list tftypes.Value) (texts []string) {
+	for _, element := range Elements(list) {
+		texts = append(texts, Text(element))
+	}
+	return texts
+}

@@ -3,6 +3,7 @@ package words
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -27,3 +28,23 @@ func List(names []string) string {
 	}
 	return strings.Join(names[:last], ", ") + " and " + names[last]
 }
+
+// FirstOf keeps at most so many texts, and then says how many more there are.
+func FirstOf(texts []string, most int) []string {
+	if len(texts) <= most {
+		return texts
+	}
+	return append(texts[:most:most], fmt.Sprintf("and %d more", len(texts)-most))
+}
+
+// Quoted puts each text in quotes, with escapes for what cannot be printed.
+func Quoted(texts []string) []string {
+	quoted := make([]string, len(texts))
+	for i, text := range texts {
+		quoted[i] = strconv.Quote(text)
+	}
+	return quoted
+}
+
+// Indented puts each text on a line of its own, after a line break. Terraform does not wrap such lines.
+func Indented(texts []string) string { return "\n  " + strings.Join(texts, "\n  ") }

@@ -97,9 +97,9 @@ func (bench) manyReleases(context.Context) error {
 			entries[i] = checksum.Entry{Name: name, Sum: string(sum[:])}
 		}
 		if release == 0 {
-			r = record.First("dist", entries)
+			r = record.First(record.Source{Folder: "dist"}, entries)
 		}
-		if r = r.Next("dist", entries); slices.Contains([]int{0, 50, 100, 500}, release) {
+		if r = r.Next(record.Source{Folder: "dist"}, entries); slices.Contains([]int{0, 50, 100, 500}, release) {
 			text, err := r.Text()
 			if err != nil {
 				return err
