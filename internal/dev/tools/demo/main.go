@@ -1,4 +1,4 @@
-// Command demo runs examples against the simulator: a release that is too large for the URL quota and goes out whole, a
+// Command demo runs examples against the simulator: a release that purges the whole site, one that purges a changed file, a
 // purge and an upload that are refused, and the command's status. Run it from the repository's root.
 package main
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/sandbox"
@@ -36,10 +37,16 @@ func releaseASite(ctx context.Context, box *sandbox.Sandbox, clouds *simulator.S
 	if _, err := workspace.MustRun(ctx, "apply", "-auto-approve"); err != nil {
 		return err
 	}
+	if err := purgeTheWholeSite(ctx, workspace, clouds); err != nil {
+		return err
+	}
+	return purgeOneFile(ctx, workspace, clouds)
+}
+
+func purgeTheWholeSite(ctx context.Context, workspace *sandbox.Workspace, clouds *simulator.Simulator) error {
 	if err := errors.Join(showPage(workspace, clouds, "the old page"), buildPages(workspace, "the new page")); err != nil {
 		return err
 	}
-
 	fmt.Printf("\n==> Every page changes. On two hosts that is %d URLs, but the simulated quota is %d a day.\n\n", 2*pageCount, dailyLimit)
 	if _, err := workspace.MustRun(ctx, "apply", "-auto-approve", "-target=terraform_data.upload"); err != nil {
 		return err
@@ -48,15 +55,50 @@ func releaseASite(ctx context.Context, box *sandbox.Sandbox, clouds *simulator.S
 	if err := showPage(workspace, clouds, "the old page"); err != nil {
 		return err
 	}
+	if err := showApply(ctx, workspace); err != nil {
+		return err
+	}
+	return showPage(workspace, clouds, "the new page")
+}
+
+// purgeOneFile shows that `release` keeps an unchanged page in the cache.
+func purgeOneFile(ctx context.Context, workspace *sandbox.Workspace, clouds *simulator.Simulator) error {
+	fmt.Println("\n==> A large site writes `release` in place of `whole_site`. That purges the whole site once more.")
+	config, err := os.ReadFile(releaseExample)
+	if err != nil {
+		return err
+	}
+	err = workspace.Write("main.tf", strings.Replace(string(config), "whole_site = true", "release = cdnquota_release.site.record", 1))
+	if err != nil {
+		return err
+	}
+	if _, err := workspace.MustRun(ctx, "apply", "-auto-approve"); err != nil {
+		return err
+	}
+	const unchanged, cached = "https://www.example.com/docs/8.html", "its cached copy"
+	clouds.Visit(unchanged, cached)
+	if err := errors.Join(showPage(workspace, clouds, "the new page"), workspace.Write("dist/"+watchedPage, "the corrected page")); err != nil {
+		return err
+	}
+	fmt.Println("\n==> One page is corrected.")
+	if err := showApply(ctx, workspace); err != nil {
+		return err
+	}
+	if clouds.Visit(unchanged, "a copy from the origin") != cached {
+		return errors.New("an unchanged page was purged")
+	}
+	fmt.Printf("\n==> A visitor to %s still gets %s.\n", unchanged, cached)
+	return showPage(workspace, clouds, "the corrected page")
+}
+
+func showApply(ctx context.Context, workspace *sandbox.Workspace) error {
 	if err := workspace.Write("outputs.tf", `output "summary" { value = cdnquota_purge.site.summary }`); err != nil {
 		return err
 	}
 	fmt.Print("\n==> terraform apply\n\n")
 	output, err := workspace.MustRun(ctx, "apply", "-auto-approve")
-	if fmt.Print(output); err != nil {
-		return err
-	}
-	return showPage(workspace, clouds, "the new page")
+	fmt.Print(output)
+	return err
 }
 
 func buildPages(workspace *sandbox.Workspace, content string) error {
