@@ -1,4 +1,4 @@
 set -e
-cdnquota purge aliyun_refresh --source-dir dist --base-urls https://www.example.com/ --dry-run
-ossutil sync dist/ oss://example-site/ --delete --force --disable-ignore-error
-cdnquota purge aliyun_refresh --source-dir dist --base-urls https://www.example.com/
+cdnquota purge aliyun_refresh --whole-site https://www.example.com/ https://example.com/ --dry-run
+ossutil cp -r dist/ oss://example-site/ --force --disable-ignore-error --enable-symlink-dir
+cdnquota purge aliyun_refresh --whole-site https://www.example.com/ https://example.com/

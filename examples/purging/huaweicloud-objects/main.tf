@@ -5,29 +5,33 @@ terraform {
   }
 }
 
-resource "cdnquota_release" "site" {
-  source_dir = "dist"
+locals {
+  content_types = { html = "text/html", css = "text/css", js = "text/javascript" }
 }
 
 resource "huaweicloud_obs_bucket_object" "site" {
   for_each = fileset("dist", "**")
 
-  bucket     = "example-site"
-  key        = each.key
-  source     = "dist/${each.key}"
-  etag       = filemd5("dist/${each.key}")
-  depends_on = [cdnquota_release.site]
+  bucket       = "example-site"
+  key          = each.key
+  source       = "dist/${each.key}"
+  etag         = filemd5("dist/${each.key}")
+  content_type = lookup(local.content_types, regex("[^.]*$", each.key), null)
 }
 
-# This is replaced after any object has changed, or has been created or deleted.
+# This is replaced whenever an object is created, changed or deleted.
 resource "terraform_data" "upload" {
-  triggers_replace = sha256(jsonencode([cdnquota_release.site.id, values(huaweicloud_obs_bucket_object.site)[*].id]))
+  triggers_replace = sha256(jsonencode(values(huaweicloud_obs_bucket_object.site)[*].id))
+
+  lifecycle {
+    replace_triggered_by = [huaweicloud_obs_bucket_object.site]
+  }
 }
 
 resource "cdnquota_purge" "site" {
-  release   = cdnquota_release.site.record
-  triggers  = { upload = terraform_data.upload.id }
-  base_urls = ["https://www.example.com/"]
+  whole_site = true
+  base_urls  = ["https://www.example.com/", "https://example.com/"]
+  triggers   = { upload = terraform_data.upload.id }
 
   huawei_refresh {}
 }

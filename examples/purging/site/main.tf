@@ -12,14 +12,14 @@ resource "terraform_data" "upload" {
   triggers_replace = cdnquota_release.site.id
 
   provisioner "local-exec" {
-    command = "ossutil sync dist/ oss://example-site/ --delete --force --disable-ignore-error"
+    command = "ossutil cp -r dist/ oss://example-site/ --force --disable-ignore-error --enable-symlink-dir"
   }
 }
 
 resource "cdnquota_purge" "site" {
-  release   = cdnquota_release.site.record
-  triggers  = { upload = terraform_data.upload.id }
-  base_urls = ["https://www.example.com/", "https://example.com/"]
+  whole_site = true
+  base_urls  = ["https://www.example.com/", "https://example.com/"]
+  triggers   = { upload = terraform_data.upload.id }
 
   aliyun_refresh {}
 }

@@ -1,12 +1,15 @@
 package e2e
 
 import (
+	"bytes"
 	"context"
+	"fmt"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/sandbox"
 )
 
 // ctrlCAfter returns a context that ends a while after the simulator has had that many calls.
@@ -33,4 +36,24 @@ func TestCtrlCEndsACallThatHangs(t *testing.T) {
 	if output, err := p.Run(ctx, "plan"); err == nil || !strings.Contains(output, "The read was interrupted.") {
 		t.Errorf("got error %v and output:\n%s", err, output)
 	}
+}
+
+// signalGroupAtNextWrite runs Terraform in a process group of its own, as CI does. It signals that group at the next purge, if there is one.
+func (p project) signalGroupAtNextWrite(signal string, arguments []string) (string, error) {
+	p.t.Helper()
+	cli, err := sandbox.FindCLI()
+	p.must(err)
+	var output bytes.Buffer
+	command := p.Command(p.t.Context(), cli, arguments...)
+	command.Stdout, command.Stderr = &output, &output
+	inOwnGroup(p.t, command)
+	atWrite, stop := p.ctrlCAtNextWrite()
+	defer stop()
+	p.must(command.Start())
+	disarm := context.AfterFunc(atWrite, func() {
+		_ = p.Command(p.t.Context(), "sh", "-c", fmt.Sprintf("kill -s %s -- -%d", signal, command.Process.Pid)).Run()
+	})
+	defer disarm()
+	err = command.Wait()
+	return output.String(), err
 }

@@ -57,7 +57,7 @@ func TestTheMainMessages(t *testing.T) {
 		},
 		{name: "another misspelt variable", config: guard("g", "1", ""), env: map[string]string{"CDNQUOTA_ENFORCED": "false"}},
 		{name: "our own purge that does not fit", config: ownPurge("p", `urls = [for i in range(501) : "https://h/${i}"]`)},
-		{name: "two of our own purges that do not fit together", config: ownPurge("a", `urls = [for i in range(300) : "https://h/${i}"]`) +
+		{name: "two of our own purges that do not fit together", config: ownPurge("a", `urls = [for i in range(300) : "https://h/${i}"]`+"\nmax = { url = 300 }") +
 			ownPurge("b", `urls = [for i in range(300) : "https://g/${i}"]`+"\ndepends_on = [cdnquota_purge.a]")},
 		{name: "a release that is not built", config: `resource "cdnquota_release" "r" { source_dir = "build" }`},
 		{name: "a keep with no need", config: `data "cdnquota_aliyun_refresh" "q" { keep = { url = 1 } }`},

@@ -25,10 +25,14 @@ const (
 	// hostileName would create the file x if a shell parsed it.
 	hostileName = "a'$(touch x);&.html"
 
-	// standInForSync copies dist to origin. If the file "broken" exists, it stops after the file that is named there.
-	standInForSync = `[ "$1 $2" = "sync dist/" ] || exit 3
+	// standInForUpload copies dist to origin, and for sync it also deletes. If the file "broken" exists, it stops after the file that
+	// is named there. It saves a header as the file "header".
+	standInForUpload = `case "$1 $2 $3" in "sync dist/ oss:"* | "cp -r dist/") ;; *) exit 3 ;; esac
+mkdir -p "$ORIGIN"
 if [ -f broken ]; then cp "dist/$(cat broken)" "$ORIGIN/"; exit 1; fi
-rm -rf "$ORIGIN" && cp -R dist "$ORIGIN"`
+if [ "$1" = sync ]; then rm -rf "$ORIGIN"; fi
+cp -R dist/. "$ORIGIN"
+printf %s "$HEADER" > "$ORIGIN/header"`
 )
 
 var cdnDirectories = simulator.Meter{Product: "aliyun_refresh", Name: "directory"}
@@ -65,12 +69,41 @@ type pipeline struct {
 	names, built site
 	// originOf returns what the bucket holds, or "" for a 404.
 	originOf func(name string) string
+	// deletes is set if the upload deletes old files.
+	deletes bool
+	// routes are paths that match no file, and at which the site serves index.html.
+	routes []string
+}
+
+const (
+	changedFilesTask = "Keep unchanged files in the cache"
+	deletingTask     = "Delete old files from the bucket"
+	headersTask      = "Purge after a change of headers"
+)
+
+// newReleasePipeline is the recipe with `release`, and with an upload that deletes.
+func newReleasePipeline(t *testing.T) *pipeline {
+	t.Helper()
+	p := newPipeline(t)
+	p.follow(changedFilesTask, deletingTask)
+	p.deletes = true
+	return p
+}
+
+// follow pastes the HCL of the guide's tasks.
+func (p *pipeline) follow(headings ...string) {
+	p.t.Helper()
+	for _, heading := range headings {
+		for _, fragment := range taskInGuide(p.t, heading, "hcl") {
+			p.edit(fragment)
+		}
+	}
 }
 
 func newPipeline(t *testing.T) *pipeline {
 	t.Helper()
 	p := &pipeline{project: example(t, "purging/site"), bases: []string{siteURL, "https://example.com/"}, names: site{}, built: site{"index.html": "?"}}
-	p.install("ossutil", standInForSync)
+	p.install("ossutil", standInForUpload)
 	origin := filepath.Join(p.Dir, "origin")
 	p.Env["ORIGIN"], p.originOf = origin, func(name string) string {
 		content, _ := fs.ReadFile(os.DirFS(origin), name)
@@ -79,7 +112,7 @@ func newPipeline(t *testing.T) *pipeline {
 	return p
 }
 
-// edit puts the attributes of a fragment into cdnquota_purge.site, and its blocks beside that.
+// edit puts the attributes of a fragment into cdnquota_purge.site, and its blocks in the place of those with the same name.
 func (p *pipeline) edit(fragment string) {
 	p.t.Helper()
 	file, problems := hclwrite.ParseConfig([]byte(read(p.t, p.Dir, "main.tf")), "main.tf", hcl.InitialPos)
@@ -91,18 +124,22 @@ func (p *pipeline) edit(fragment string) {
 		file.Body().FirstMatchingBlock("resource", []string{"cdnquota_purge", "site"}).Body().SetAttributeRaw(name, attribute.Expr().BuildTokens(nil))
 	}
 	for _, block := range edits.Body().Blocks() {
+		file.Body().RemoveBlock(file.Body().FirstMatchingBlock(block.Type(), block.Labels()))
+		file.Body().AppendNewline()
 		file.Body().AppendBlock(block)
 	}
 	p.write("main.tf", string(file.Bytes()))
 }
 
 // taskInGuide returns the code blocks of one section of the guide.
-func taskInGuide(t *testing.T, heading string) (blocks []string) {
+func taskInGuide(t *testing.T, heading, language string) (blocks []string) {
 	t.Helper()
 	_, section, _ := strings.Cut(read(t, repository, "docs/guides/purging-a-release.md"), "## "+heading+"\n")
 	section, _, _ = strings.Cut(section, "\n##")
 	for _, block := range codeBlock.FindAllStringSubmatch(section, -1) {
-		blocks = append(blocks, block[2])
+		if block[1] == language {
+			blocks = append(blocks, block[2])
+		}
 	}
 	if len(blocks) == 0 {
 		t.Fatalf("the guide has nothing to paste under %q", heading)
@@ -112,22 +149,33 @@ func taskInGuide(t *testing.T, heading string) (blocks []string) {
 
 var asBrowser = strings.NewReplacer(" ", "%20", "图", "%E5%9B%BE", "片", "%E7%89%87")
 
-// stale visits every URL, and returns those that the CDN serves with old content.
+// stale visits every URL, and returns those that the CDN serves with old content or an old header.
 func (p *pipeline) stale() (urls []string) {
+	header := p.originOf("header")
 	for name := range p.names {
-		content, paths := p.originOf(name), []string{name}
-		if path.Base(name) == "index.html" {
-			paths = append(paths, strings.TrimSuffix(name, "index.html"))
-		}
+		content := p.originOf(name) + header
 		for _, base := range p.bases {
-			for _, rest := range paths {
-				if url := base + asBrowser.Replace(rest); p.Visit(url, content) != content {
+			for _, rest := range p.pathsOf(name) {
+				url := base + asBrowser.Replace(rest)
+				if p.Visit(url, content) != content {
 					urls = append(urls, url)
 				}
 			}
 		}
 	}
 	return urls
+}
+
+// pathsOf has the clean URLs of a page too.
+func (p *pipeline) pathsOf(name string) []string {
+	paths := []string{name, strings.TrimSuffix(name, ".html")}
+	if folder, file := path.Split(name); file == "index.html" {
+		paths = append(paths, folder, strings.TrimSuffix(folder, "/"))
+	}
+	if name == "index.html" {
+		paths = append(paths, p.routes...)
+	}
+	return paths
 }
 
 // build also lets people visit the new names, so that the CDN caches a 404 for each.
@@ -174,7 +222,7 @@ func (p *pipeline) wantFresh() {
 		p.t.Fatalf("%d URLs are stale, such as %q", len(stale), stale[:min(len(stale), 3)])
 	}
 	for name := range p.names {
-		if p.originOf(name) != p.built[name] {
+		if p.originOf(name) != p.built[name] && (p.deletes || p.built[name] != "") {
 			p.t.Fatalf("the bucket has %q for %s, want %q", p.originOf(name), name, p.built[name])
 		}
 	}

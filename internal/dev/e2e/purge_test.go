@@ -1,10 +1,12 @@
 package e2e
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
@@ -35,12 +37,12 @@ func TestOnlyTheApplyOfAPurgeWritesOnEveryCDN(t *testing.T) {
 	p := newProject(t, purgeOnEveryCDN()+everyProduct)
 	p.passes("plan -out=saved", "1 listed URL and 1 listed directory")
 	p.show("saved.json")
-	if p.checkPlans("saved.json", 0, "cdnquota_purge.p0 aliyun_refresh directory 1, prefetch 1, url 1"); len(p.Writes()) > 0 {
+	if p.checkPlans("saved.json", 0, "cdnquota_purge.p0 aliyun_refresh directory 1, prefetch 1, url 2"); len(p.Writes()) > 0 {
 		t.Fatalf("a plan wrote %v", p.Writes())
 	}
 	p.passes("apply saved")
 	want := 3 * (len(probe.CDNs) - 1)
-	p.passes("state show cdnquota_purge.p0", `"directory" = 1 "prefetch" = 1 "url" = 1`, "The CDN has purged 1 URL and 1 directory.", `task_ids = [ "7`)
+	p.passes("state show cdnquota_purge.p0", `"directory" = 1 "prefetch" = 1 "url" = 2`, "The CDN has purged 2 URLs and 1 directory.", `task_ids = [ "7`)
 	for _, commandLine := range []string{apply + " -refresh-only", apply, destroy} {
 		if p.passes(commandLine); len(p.Tasks()) != want || len(p.Writes()) != want {
 			t.Fatalf("after %s: got %d tasks, want %d", commandLine, len(p.Tasks()), want)
@@ -104,9 +106,11 @@ func TestAListThatFailedIsPurgedWithTheNextList(t *testing.T) {
 func TestPurgesAndGuardsAddUpInThePlanAndInCheckPlans(t *testing.T) {
 	t.Parallel()
 	list := func(folder, more string) string {
-		return ownPurge(folder, `base_urls = ["https://h/"]`+"\n"+`urls = [for i in range(100) : "https://h/`+folder+`/${i}"]`+"\n"+more)
+		return ownPurge(folder, `base_urls = ["https://h/"]`+"\n"+`urls = [for i in range(100) : "https://h/`+folder+`/${i}"]`+"\n"+cmp.Or(more, "max = { url = 100 }")+
+			"\ntriggers = { upload = terraform_data.upload.id }")
 	}
-	p := newProject(t, list("a", "")+list("b", "")+guard("g", "50", ""))
+	const upload = `resource "terraform_data" "upload" {}` + "\n"
+	p := newProject(t, upload+list("a", "")+list("b", "")+guard("g", "50", ""))
 	p.passes("plan -out=saved")
 	p.show("saved.json")
 	p.set(cdnURLs, 2000, 1751)
@@ -116,13 +120,13 @@ func TestPurgesAndGuardsAddUpInThePlanAndInCheckPlans(t *testing.T) {
 	p.checkPlans("saved.json", 1, "The purge cdnquota_purge.a in \"saved.json\" does not fit by itself")
 	p.SetUsedUp(false)
 
-	p.write("main.tf", list("a", "")+list("b", "max = { url = 10 }")+guard("g", "50", ""))
+	p.write("main.tf", upload+list("a", "")+list("b", "max = { url = 10 }")+guard("g", "50", ""))
 	p.passes(apply)
 	p.wantUsed(cdnURLs, 1851)
 
 	// Terraform plans a replacement twice.
 	p.passes(apply + " -replace=cdnquota_purge.a")
-	p.write("main.tf", strings.Replace(list("a", ""), "/a/", "/c/", 1))
+	p.write("main.tf", upload+strings.Replace(list("a", ""), "/a/", "/c/", 1))
 	p.set(cdnURLs, 2000, 1900)
 	p.passes(apply + " -replace=cdnquota_purge.a")
 	p.wantUsed(cdnURLs, 2000)
@@ -166,4 +170,34 @@ func TestABadTargetIsRefusedByNameBeforeAnyCall(t *testing.T) {
 	if p.fails(apply, `urls[0] is "www.example.com/a"`, `urls[1] is "https://h/*.js"`, `directories[0] is "https://h/img"`); len(p.Calls()) > 0 {
 		t.Errorf("got the calls %v", p.Calls())
 	}
+}
+
+func TestThePlanOfAnApplyLetsAPurgeFoldAsThePurgeItselfWould(t *testing.T) {
+	t.Parallel()
+	config := `resource "terraform_data" "upload" {}` + "\n"
+	for _, folder := range []string{"a", "b"} {
+		config += ownPurge(folder, `base_urls = ["https://h/"]
+urls = [for i in range(100) : "https://h/`+folder+`/${i}"]
+max = { url = 100 }
+triggers = { upload = terraform_data.upload.id }`)
+	}
+	p := newProject(t, config)
+	p.passes("plan -out=saved")
+	p.set(cdnURLs, 2000, 1850)
+	p.fails("plan", "url at least 200 in this run")
+	p.SetLatency(200 * time.Millisecond)
+	p.passes("apply saved")
+	p.wantUsed(cdnURLs, 1950)
+	p.wantUsed(cdnDirectories, 1)
+}
+
+func TestAnUnknownReleaseCanTurnOutToBeNull(t *testing.T) {
+	t.Parallel()
+	p := newProject(t, `resource "terraform_data" "late" { input = false }`+"\n"+ownPurge("p", `urls = ["https://h/a"]
+release = terraform_data.late.output ? "a record" : null
+base_urls = ["https://h/"]
+triggers = { upload = terraform_data.late.id }`))
+	p.passes(apply)
+	p.wantPurged(p.purgedSince(0), "url https://h/a")
+	p.passes(noChanges)
 }

@@ -3,7 +3,6 @@ package e2e
 import (
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -15,14 +14,13 @@ var wholeSite = []string{"directory https://example.com/", "directory " + siteUR
 
 func TestTheReleaseRecipeAtRealSize(t *testing.T) {
 	t.Parallel()
-	p, a := newPipeline(t), siteOf(3000)
-	p.build(a)
-	p.passes("plan", "the whole site, because this purge is new")
+	p, a := newReleasePipeline(t), siteOf(3000)
 	p.wantPurged(p.release(a), wholeSite...)
+	p.passes("state show cdnquota_purge.site", "the whole site, because this purge is new")
 
 	b := a.with("a'", "B").with("图", "B").with("old/", "").with("docs/", "B")
 	b["app.1a2b.js"] = "B"
-	p.release(b, "4 new or changed files and 1 deleted file")
+	p.release(b, "4 new or changed files and 1 deleted file", `"app.1a2b.js"`, `"old/gone.html" (deleted)`)
 	p.wantUsed(cdnDirectories, 2)
 
 	p.build(b.with("img/", "C"))
@@ -35,7 +33,7 @@ func TestTheReleaseRecipeAtRealSize(t *testing.T) {
 
 	writes := len(p.Writes())
 	p.must(os.RemoveAll(filepath.Join(p.Dir, "dist")))
-	p.fails("plan", "Cannot record the release", "destroy -refresh=false")
+	p.fails("plan", "Cannot record the release", "allow_missing = true")
 	p.must(os.Mkdir(filepath.Join(p.Dir, "dist"), 0o750))
 	p.fails("plan", "has no files")
 	p.passes(destroy + " -refresh=false")
@@ -63,15 +61,96 @@ func TestNoFailureOrDetourLeavesAChangedFileCached(t *testing.T) {
 			p.SetTaskTime(200 * time.Millisecond)
 			p.FailURL(siteURL + "app.js")
 			p.failsToRelease(b, "a task failed later")
+			p.wantPurged(p.release(b), wholeSite...)
+		},
+		"the keys cannot purge": func(p *pipeline) {
+			p.Inject(simulator.Fault{Kind: simulator.Denied, Action: "RefreshObjectCaches"})
+			p.failsToRelease(b, "permission denied")
+			p.wantPurged(p.release(b), appOnly...)
+		},
+		"the plan is as the guide shows it": func(p *pipeline) {
+			p.build(b.with("docs/", "B"))
+			_, shown, _ := strings.Cut(taskInGuide(p.t, changedFilesTask, "text")[0], ". ")
+			p.passes("plan", unwrapped(shown))
+		},
+		"a header changes together with a file": func(p *pipeline) {
+			p.follow(headersTask)
+			p.release(a)
+			p.Env["TF_VAR_cache_control"] = "no-cache"
+			p.wantPurged(p.release(b, `the triggers "cache_control" and "upload" changed`), wholeSite...)
+		},
+		"the upload ignores the release": func(p *pipeline) {
+			config := read(p.t, p.Dir, "main.tf")
+			p.write("main.tf", strings.Replace(config, "  provisioner", "lifecycle { ignore_changes = all }\nprovisioner", 1))
+			p.failsToRelease(b, "The release has no upload", "terraform taint")
+			p.fails("plan -refresh=false", "The release has no upload")
+			p.write("main.tf", config)
+			p.wantPurged(p.release(b), appOnly...)
+		},
+		"an unknown trigger turns out the same on a retry": func(p *pipeline) {
+			p.edit(`triggers = { upload = substr(terraform_data.upload.id, 8, 1) }`)
+			p.release(a)
+			p.write("broken", "app.js")
+			p.failsToRelease(b, "exit status 1")
+			p.wantPurged(p.release(b), appOnly...)
+		},
+		"a base is removed after a failure": func(p *pipeline) {
+			p.Inject(simulator.Fault{Kind: simulator.Denied, Action: "RefreshObjectCaches"})
+			p.failsToRelease(b, "permission denied")
+			p.edit(`base_urls = ["https://www.example.com/"]`)
+			config := read(p.t, p.Dir, "main.tf")
+			p.write("main.tf", strings.Replace(config, "aliyun_refresh", "huawei_refresh", 1))
+			p.fails("plan", "cannot move to another CDN", "terraform taint")
+			p.write("main.tf", config)
+			p.wantPurged(p.release(b), wholeSite...)
+		},
+		"the prefetch no longer fits when a saved plan is applied": func(p *pipeline) {
+			p.follow("Prefetch")
+			p.build(b)
+			p.passes("plan -out=saved")
+			p.set(simulator.Meter{Product: "aliyun_refresh", Name: "prefetch"}, 1000, 1000)
+			p.passes("apply saved", "Cannot prefetch")
+			p.wantFresh()
+		},
+		"a drift check and a destroy with no build": func(p *pipeline) {
+			p.follow("Check for drift, or destroy, with no build")
+			p.release(a)
+			p.must(os.RemoveAll(filepath.Join(p.Dir, "dist")))
+			p.passes(noChanges)
+			p.edit(`urls = ["https://other.example.com/a"]`)
+			p.passes(apply, "0 added, 1 changed")
+			p.passes(destroy)
+		},
+		"the same apply builds the site": func(p *pipeline) {
+			p.follow("Build the site in the same apply")
+			p.install("npm", `printf %s "$TF_VAR_commit" > dist/app.js`)
+			p.Env["TF_VAR_commit"], p.built = "B", b
+			before := len(p.Tasks())
+			p.passes("plan -out=saved")
+			if total := p.plannedTotal(); total != 4 {
+				p.t.Errorf("check-plans counts %d for the whole site", total)
+			}
+			p.passes("apply saved")
+			p.wantPurged(p.purgedSince(before), appOnly...)
+			p.wantFresh()
+		},
+		"SIGTERM to the process group": func(p *pipeline) {
+			p.build(b)
+			p.SetTaskTime(time.Hour)
+			output, _ := p.signalGroupAtNextWrite("TERM", strings.Fields(apply))
+			p.SetTaskTime(0)
+			if !strings.Contains(read(p.t, p.Dir, "terraform.tfstate"), `"since_release"`) {
+				p.t.Error("the state owes nothing:", output)
+			}
 			p.wantPurged(p.release(b), appOnly...)
 		},
 		"one of two CDNs fails": func(p *pipeline) {
-			p.edit(taskInGuide(p.t, "Two CDNs")[0])
+			p.follow("Two CDNs")
 			p.bases = append(p.bases, "https://cn.example.com/")
 			p.wantPurged(p.release(a), "directory https://cn.example.com/", "url https://cn.example.com/")
-			p.FailURL("https://cn.example.com/app.js")
+			p.FailURL("https://cn.example.com/")
 			p.failsToRelease(b, "Cannot purge Tencent Cloud CDN")
-			p.wantPurged(p.release(b), "url https://cn.example.com/app.js")
+			p.wantPurged(p.release(b), "directory https://cn.example.com/", "url https://cn.example.com/")
 		},
 		"the state is lost": func(p *pipeline) {
 			p.must(os.Remove(filepath.Join(p.Dir, "terraform.tfstate")))
@@ -83,7 +162,7 @@ func TestNoFailureOrDetourLeavesAChangedFileCached(t *testing.T) {
 			p.stale()
 			p.installTerraform()
 			p.Env["TF_CLI_ARGS_apply"] = "-auto-approve"
-			p.write("remedy.sh", taskInGuide(p.t, "After an upload by hand or a `force-unlock`")[0])
+			p.write("remedy.sh", taskInGuide(p.t, "After an upload by hand, or a killed run", "shell")[0])
 			p.script("remedy.sh", true)
 			p.wantFresh()
 		},
@@ -131,15 +210,16 @@ func TestNoFailureOrDetourLeavesAChangedFileCached(t *testing.T) {
 			p.failsToRelease(b, "exit status 1")
 			p.passes("plan -out=saved")
 			p.build(b.with("index.html", "C"))
-			p.fails("apply saved", "The release's folder has changed", "-replace=cdnquota_release.")
-			p.stale()
-			p.wantPurged(p.release(p.built), wholeSite...)
+			p.fails("apply saved", "The release's folder has changed", `"index.html"`, "-replace=cdnquota_release.")
+			p.failsToRelease(b, "The folder changed during an earlier apply")
+			p.passes(apply + " -replace=cdnquota_release.site")
+			p.wantFresh()
 		},
 		"a purge of the whole site fails": func(p *pipeline) {
 			p.FailURL(siteURL)
 			p.fails(apply+" -replace=terraform_data.upload", "a task failed later")
 			p.ClearFaults()
-			p.wantPurged(p.release(b, "an earlier purge of the whole site did not finish"), wholeSite...)
+			p.wantPurged(p.release(b, "an earlier purge did not finish"), wholeSite...)
 		},
 		"Ctrl-C, and then a revert": func(p *pipeline) {
 			p.build(b)
@@ -157,7 +237,7 @@ func TestNoFailureOrDetourLeavesAChangedFileCached(t *testing.T) {
 			p.wantPurged(p.release(b, "The release's record is damaged"), wholeSite...)
 		},
 		"the record in the state is from a newer version": func(p *pipeline) {
-			p.write("terraform.tfstate", strings.ReplaceAll(read(p.t, p.Dir, "terraform.tfstate"), "cdnquota-release/1:", "cdnquota-release/2:"))
+			p.write("terraform.tfstate", strings.ReplaceAll(read(p.t, p.Dir, "terraform.tfstate"), "cdnquota-release/2:", "cdnquota-release/3:"))
 			p.failsToRelease(b, "A newer version of cdnquota", "terraform taint")
 			p.passes("taint cdnquota_release.site")
 			p.wantPurged(p.release(b), wholeSite...)
@@ -173,78 +253,9 @@ func TestNoFailureOrDetourLeavesAChangedFileCached(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			p := newPipeline(t)
+			p := newReleasePipeline(t)
 			p.release(a)
 			story(p)
-		})
-	}
-}
-
-func TestTheGuidesTasksMakeTheirURLsFresh(t *testing.T) {
-	t.Parallel()
-	for heading, url := range map[string]string{
-		"Two hosts": "https://static.example.com/site/docs/index.html", "A single-page app": siteURL + "account/orders",
-		"URLs with query strings": siteURL + "docs/?_rsc=1a2b", "Addresses without `.html`": siteURL + "docs", "Prefetch": "https://example.com/docs/",
-	} {
-		t.Run(heading, func(t *testing.T) {
-			t.Parallel()
-			p := newPipeline(t)
-			p.bases = p.bases[:1]
-			p.edit(taskInGuide(t, heading)[0])
-			p.release(siteOf(1))
-			p.Visit(url, "old")
-			purged := p.release(siteOf(1).with("docs/", "B"))
-			if p.Visit(url, "new") != "new" || slices.Contains(purged, "prefetch "+siteURL) != (heading == "Prefetch") {
-				t.Errorf("%s is stale, or the prefetch is wrong: %q", url, purged)
-			}
-		})
-	}
-}
-
-func TestTheGuidesScriptUploadsOnlyIfThePurgeFits(t *testing.T) {
-	t.Parallel()
-	p := newPipeline(t)
-	p.bases = p.bases[:1]
-	p.write("release.sh", taskInGuide(t, "From a script")[0])
-	p.build(siteOf(3000))
-	p.SetUsedUp(true)
-	if p.script("release.sh", false, "Nothing was sent."); p.originOf("index.html") != "" {
-		t.Fatal("a refused release was uploaded")
-	}
-	p.SetUsedUp(false)
-	if p.script("release.sh", true); len(p.stale()) > 0 {
-		t.Errorf("%q are stale", p.stale())
-	}
-}
-
-func TestTheReleaseRecipeWithTheRealUploaders(t *testing.T) {
-	t.Parallel()
-	for product, start := range map[string]func(*testing.T) project{
-		"oss_bucket": func(t *testing.T) project { return withOssutil(t, "purging/site") },
-		"obs_bucket": func(t *testing.T) project { return officialExample(t, huaweiProvider, "purging/huaweicloud-objects") },
-	} {
-		t.Run(product, func(t *testing.T) {
-			p := &pipeline{project: start(t), bases: []string{siteURL}, names: site{}, built: site{"index.html": "?"}}
-			bucket := simulator.Meter{Product: product, Scope: "example-site", Name: "storage"}
-			p.originOf = func(name string) string {
-				objects := p.Objects(bucket)
-				i := slices.IndexFunc(objects, func(o simulator.Object) bool { return o.Key == name })
-				if i < 0 {
-					return ""
-				}
-				return strings.Repeat("x", int(objects[i].Size))
-			}
-			a := siteOf(20).with("", "x")
-			p.release(a)
-			p.release(a.with("img/1", "xx"), "11 new or changed files")
-
-			before := len(p.Calls())
-			p.wantPurged(slices.DeleteFunc(p.release(p.built.with("old/", "")), func(target string) bool { return !strings.Contains(target, siteURL) }), "url "+siteURL+"old/gone.html")
-			calls := p.Calls()[before:]
-			deleted := slices.IndexFunc(calls, func(c simulator.Call) bool { return strings.HasPrefix(c.Action, "Delete") })
-			if deleted < 0 || deleted > slices.IndexFunc(calls, func(c simulator.Call) bool { return c.IsWrite }) {
-				t.Errorf("the purge did not wait for the delete: %v", calls)
-			}
 		})
 	}
 }

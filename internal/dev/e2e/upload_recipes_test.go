@@ -12,7 +12,8 @@ import (
 
 // standInForOssutil sends the last but one argument to the folder in the last.
 // As ossutil does, it hides the failures of a recursive copy unless it is told not to.
-const standInForOssutil = `[ "$1" = sync ] && set -- --disable-ignore-error "$2" "$3"
+const standInForOssutil = `[ "$1 $2 $3" = "cp -r dist/" ] && [ "$5" = --force ] && set -- "$6" "$3" "$4"
+[ "$1" = sync ] && set -- --disable-ignore-error "$2" "$3"
 case " $* " in
   *" --disable-ignore-error "*) failure=1 ;;
   *" -r "*) failure=0 ;;
