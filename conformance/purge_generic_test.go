@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 // These tests use the vendors' generic clients, so the SDK checks the encoding and the signature. The names of the
@@ -25,9 +25,9 @@ func TestAlibabaSDKPurgesAsWeDo(t *testing.T) {
 			return sdkPurger{func(meter string, targets []string) (string, error) {
 				action, idField, form := api.purge, "RefreshTaskId", map[string]string{"ObjectPath": strings.Join(targets, "\n")}
 				switch meter {
-				case task.URL:
+				case meters.URL:
 					form["ObjectType"] = "File"
-				case task.Directory:
+				case meters.Directory:
 					form["ObjectType"], form["Force"] = "Directory", "true"
 				default:
 					action, idField = api.prefetch, api.prefetchID
@@ -56,9 +56,9 @@ func TestAlibabaSDKPurgesESAAsWeDo(t *testing.T) {
 		return sdkPurger{func(meter string, targets []string) (string, error) {
 			action, form := "PurgeCaches", map[string]string{"SiteId": "12"}
 			switch meter {
-			case task.URL:
+			case meters.URL:
 				form["Type"], form["Content"] = "file", `{"Files":`+asJSON(targets)+"}"
-			case task.Directory:
+			case meters.Directory:
 				form["Type"], form["Content"], form["Force"] = "directory", `{"Directories":`+asJSON(targets)+"}", "true"
 			default:
 				action, form["Content"] = "PreloadCaches", asJSON(targets)
@@ -82,14 +82,14 @@ func TestTencentSDKPurgesAsWeDo(t *testing.T) {
 		calls                                               map[string]call
 	}{
 		"tencent_purge": {"cdn", "2018-06-06", "TaskId", `{"TaskId":%q,"Limit":100}`, "PurgeLogs.0.Status", "done", map[string]call{
-			task.URL:       {"PurgeUrlsCache", `{"Urls":%s}`},
-			task.Directory: {"PurgePathCache", `{"Paths":%s,"FlushType":"delete"}`},
-			task.Prefetch:  {"PushUrlsCache", `{"Urls":%s,"Area":"mainland"}`},
+			meters.URL:       {"PurgeUrlsCache", `{"Urls":%s}`},
+			meters.Directory: {"PurgePathCache", `{"Paths":%s,"FlushType":"delete"}`},
+			meters.Prefetch:  {"PushUrlsCache", `{"Urls":%s,"Area":"mainland"}`},
 		}},
 		"edgeone_purge": {"teo", "2022-09-01", "JobId", `{"ZoneId":"zone-1","Filters":[{"Name":"job-id","Values":[%q]}],"Limit":1000}`, "Tasks.0.Status", "success", map[string]call{
-			task.URL:       {"CreatePurgeTask", `{"ZoneId":"zone-1","Type":"purge_url","Targets":%s}`},
-			task.Directory: {"CreatePurgeTask", `{"ZoneId":"zone-1","Type":"purge_prefix","Method":"delete","Targets":%s}`},
-			task.Prefetch:  {"CreatePrefetchTask", `{"ZoneId":"zone-1","Targets":%s}`},
+			meters.URL:       {"CreatePurgeTask", `{"ZoneId":"zone-1","Type":"purge_url","Targets":%s}`},
+			meters.Directory: {"CreatePurgeTask", `{"ZoneId":"zone-1","Type":"purge_prefix","Method":"delete","Targets":%s}`},
+			meters.Prefetch:  {"CreatePrefetchTask", `{"ZoneId":"zone-1","Targets":%s}`},
 		}},
 	} {
 		comparePurges(t, name, api.done, func(wire *tap) sdkPurger {

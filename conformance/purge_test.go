@@ -21,13 +21,14 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 // targets have characters that encoders disagree about.
 var targets = map[string][]string{
-	task.URL:       {"https://h/a+b&c=d?e=%20", "https://h/中文<'~'>"},
-	task.Directory: {"https://h/a/", "https://h/b,c/"},
-	task.Prefetch:  {"https://h/1", "https://h/2"},
+	meters.URL:       {"https://h/a+b&c=d?e=%20", "https://h/中文<'~'>"},
+	meters.Directory: {"https://h/a/", "https://h/b,c/"},
+	meters.Prefetch:  {"https://h/1", "https://h/2"},
 }
 
 // sdkPurger is a vendor's SDK. send returns the task's ID, and state the word for the first target of a task of URLs.
@@ -116,7 +117,7 @@ func comparePurges(t *testing.T, name, done string, connect func(*tap) sdkPurger
 	}
 
 	var id string
-	for _, meter := range []string{task.Prefetch, task.Directory, task.URL} {
+	for _, meter := range []string{meters.Prefetch, meters.Directory, meters.URL} {
 		wantSameCall(meter, func() error {
 			_, err := ours.Send(t.Context(), meter, targets[meter])
 			return err
@@ -127,7 +128,8 @@ func comparePurges(t *testing.T, name, done string, connect func(*tap) sdkPurger
 	}
 	var state string
 	wantSameCall("status", func() error {
-		return ours.Statuses(t.Context(), []task.Task{{IDs: []string{id}, Meter: task.URL, SentAt: sentAt}})[0].Err
+		_, err := ours.Page(t.Context(), task.Query{ID: id, Meter: meters.URL, From: sentAt, To: sentAt, Number: 1})
+		return err
 	}, func() (err error) {
 		state, err = theirs.state(id)
 		return err

@@ -17,7 +17,7 @@ import (
 	"github.com/volcengine/volc-sdk-golang/base"
 	volccdn "github.com/volcengine/volc-sdk-golang/service/cdn"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 // These SDKs have types for each call, so they also check the names of the parameters and of the simulator's fields.
@@ -26,14 +26,14 @@ func TestHuaweiSDKPurgesAsWeDo(t *testing.T) {
 	comparePurges(t, "huawei_refresh", "succeed", func(wire *tap) sdkPurger {
 		client, all := huaweicdn.NewCdnClient(huaweiClient(t, wire.URL, permanent)), new("all")
 		return sdkPurger{func(meter string, targets []string) (string, error) {
-			if meter == task.Prefetch {
+			if meter == meters.Prefetch {
 				reply, err := client.CreatePreheatingTasks(&model.CreatePreheatingTasksRequest{
 					EnterpriseProjectId: all, Body: &model.PreheatingTaskRequest{PreheatingTask: &model.PreheatingTaskRequestBody{Urls: targets}},
 				})
 				return *reply.PreheatingTask, err
 			}
 			body := model.RefreshTaskRequestBody{Urls: targets, Type: new(model.GetRefreshTaskRequestBodyTypeEnum().FILE)}
-			if meter == task.Directory {
+			if meter == meters.Directory {
 				body.Type, body.Mode = new(model.GetRefreshTaskRequestBodyTypeEnum().DIRECTORY), new(model.GetRefreshTaskRequestBodyModeEnum().ALL)
 			}
 			reply, err := client.CreateRefreshTasks(&model.CreateRefreshTasksRequest{EnterpriseProjectId: all, Body: &model.RefreshTaskRequest{RefreshTask: &body}})
@@ -56,14 +56,14 @@ func TestUCloudSDKPurgesAsWeDo(t *testing.T) {
 		config.BaseUrl, config.LogLevel = wire.URL, log.PanicLevel
 		client := ucdn.NewClient(&config, &auth.Credential{PublicKey: permanent.ID, PrivateKey: permanent.Secret})
 		return sdkPurger{func(meter string, targets []string) (string, error) {
-			if meter == task.Prefetch {
+			if meter == meters.Prefetch {
 				request := client.NewPrefetchNewUcdnDomainCacheRequest()
 				request.UrlList = targets
 				reply, err := client.PrefetchNewUcdnDomainCache(request)
 				return reply.TaskId, err
 			}
 			request := client.NewRefreshNewUcdnDomainCacheRequest()
-			request.UrlList, request.Type = targets, new(map[string]string{task.URL: "file", task.Directory: "dir"}[meter])
+			request.UrlList, request.Type = targets, new(map[string]string{meters.URL: "file", meters.Directory: "dir"}[meter])
 			reply, err := client.RefreshNewUcdnDomainCache(request)
 			return reply.TaskId, err
 		}, func(id string) (string, error) {
@@ -75,13 +75,13 @@ func TestUCloudSDKPurgesAsWeDo(t *testing.T) {
 	})
 }
 
-var baiduTypes = map[string]string{task.Directory: "directory"}
+var baiduTypes = map[string]string{meters.Directory: "directory"}
 
 func TestBaiduSDKPurgesAsWeDo(t *testing.T) {
 	comparePurges(t, "baidu_purge", "completed", func(wire *tap) sdkPurger {
 		client, _ := baiducdn.NewClient(permanent.ID, permanent.Secret, wire.URL)
 		return sdkPurger{func(meter string, targets []string) (string, error) {
-			if meter == task.Prefetch {
+			if meter == meters.Prefetch {
 				id, err := client.Prefetch([]baiduapi.PrefetchTask{{Url: targets[0]}, {Url: targets[1]}})
 				return string(id), err
 			}
@@ -95,7 +95,7 @@ func TestBaiduSDKPurgesAsWeDo(t *testing.T) {
 	comparePurges(t, "baidu_purge overseas", "completed", func(wire *tap) sdkPurger {
 		client, _ := abroad.NewClient(permanent.ID, permanent.Secret, wire.URL)
 		return sdkPurger{func(meter string, targets []string) (string, error) {
-			if meter == task.Prefetch {
+			if meter == meters.Prefetch {
 				id, err := client.Prefetch([]abroadapi.PrefetchTask{{Url: targets[0]}, {Url: targets[1]}})
 				return string(id), err
 			}
@@ -121,10 +121,10 @@ func TestVolcengineSDKPurgesAsWeDo(t *testing.T) {
 					request.UrlList, request.Urls = nil, strings.Join(targets, "\n")
 				}
 				switch meter {
-				case task.Prefetch:
+				case meters.Prefetch:
 					reply, err := client.SubmitPreloadTask(&volccdn.SubmitPreloadTaskRequest{UrlList: request.UrlList, Urls: request.Urls})
 					return reply.Result.TaskID, err
-				case task.Directory:
+				case meters.Directory:
 					request.Type, request.Delete = new("dir"), new(true)
 				}
 				reply, err := client.SubmitRefreshTask(&request)

@@ -26,7 +26,7 @@ func (s Situation) Advice() string {
 	if s.Product.Vendor.advice != nil {
 		specific = s.Product.Vendor.advice(s)
 	}
-	return strings.TrimSpace(cmp.Or(specific, s.pathAdvice(), s.regionAdvice(), s.keyServiceAdvice(), s.identityAdvice(), s.purgeAdvice(), s.refusalAdvice()))
+	return strings.TrimSpace(cmp.Or(specific, s.purgeAdvice(), s.pathAdvice(), s.regionAdvice(), s.keyServiceAdvice(), s.identityAdvice(), s.refusalAdvice()))
 }
 
 func (s Situation) siteAdvice() string {
@@ -52,7 +52,7 @@ func (s Situation) pathAdvice() string {
 		advice = "If you are behind a proxy that inspects TLS, add its CA certificate to this machine's trust store."
 	case transport.Redirected:
 		advice = "cdnquota does not follow redirects, because that would send the signed request to another host."
-	case transport.Unavailable, transport.Garbled:
+	case transport.Busy, transport.Unavailable, transport.Garbled:
 		advice = "Run again later, or raise `max_retries`."
 	case transport.Malformed:
 		advice = "Check that this is the right host, and that no proxy changes its replies. If both are true, please report this problem."
@@ -140,9 +140,9 @@ func (s Situation) purgeAdvice() string {
 		return ""
 	case s.Kind == transport.OverQuota:
 		return "The vendor has less quota left than it reported, perhaps because someone else is purging. The next run reads the quota again, and chooses within it."
-	case s.Kind == transport.Throttled:
-		return "The vendor was still limiting the rate when `wait` ended. Raise `wait`."
-	case s.Kind == transport.NotFound:
+	case s.Kind.MeansTryLater():
+		return "The vendor was still asking to try later when `wait` ended. Raise `wait`."
+	case s.RefusesHost():
 		return "Check that each host is a domain of " + s.Product.TitleAt(s.Account.Brand) + " in the account of these keys. " + s.siteAdvice()
 	default:
 		return ""

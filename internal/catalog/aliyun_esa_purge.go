@@ -9,6 +9,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/aliyun"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 var (
@@ -35,11 +36,11 @@ var esaPurge = reader[*aliyun.Client]{
 		Meters: esaMeters,
 	},
 	func(ctx context.Context, client *aliyun.Client, args Arguments) (Result, error) {
-		names := Distinct(slices.AppendSeq(slices.Clone(args.Lists["meters"]), maps.Keys(args.Need)))
+		names := words.Distinct(slices.AppendSeq(slices.Clone(args.Lists["meters"]), maps.Keys(args.Need)))
 		if len(names) == 0 {
 			names = namesOf(documentedESAMeters)
 		}
-		names = Distinct(slices.AppendSeq(names, maps.Keys(args.Keep)))
+		names = words.Distinct(slices.AppendSeq(names, maps.Keys(args.Keep)))
 		found, err := readingResult(client.ESAPurge(ctx, args.Text["site_id"], names))
 		found.Unread = slices.DeleteFunc(namesOf(esaMeters), func(name string) bool { return slices.Contains(names, name) })
 		return found, err

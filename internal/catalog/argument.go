@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
@@ -92,11 +91,6 @@ func (a Argument) CheckLength(given, different int) error {
 	default:
 		return nil
 	}
-}
-
-// Distinct returns the texts sorted and without repeats.
-func Distinct(texts []string) []string {
-	return slices.Compact(slices.Sorted(slices.Values(texts)))
 }
 
 func differ(a, b string) bool { return a != b }

@@ -8,6 +8,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 // The names of the arguments.
@@ -105,7 +106,7 @@ func BatchesRecord(p *Product, plan purge.Plan) Record {
 		unchanged = quota.Whole(int64(*plan.UnchangedPurged))
 	}
 	return Record{
-		"batches": {Table: batches}, "need": {Counts: map[string]int{purge.URL: plan.Need.URL, purge.Directory: plan.Need.Directory}},
+		"batches": {Table: batches}, "need": {Counts: map[string]int{meters.URL: plan.Need.URL, meters.Directory: plan.Need.Directory}},
 		"unchanged_purged": {Amount: unchanged}, "summary": {Text: plan.Summary(p.Purging.HowToDelete)},
 	}
 }

@@ -84,7 +84,7 @@ func FuzzProfiles(f *testing.F) {
 	inSecretField := regexp.MustCompile(`("(access_key_secret|access_token|secretKey|private_key|secretAccessKey|secret-key|sk)":"|"credentials_uri":"https://u:)` + secret + `("|@keys)`)
 
 	f.Fuzz(func(t *testing.T, content string) {
-		text, _ := charset.ToUTF8([]byte(content))
+		text := charset.ToUTF8([]byte(content))
 		if bytes.Contains(bytes.ToLower(text), []byte("command")) || bytes.Contains(text, []byte(`\u`)) || bytes.Contains(bytes.ToLower(text), []byte("_file")) {
 			t.Skip("the profile could run a command, or name a file outside the test's folder")
 		}

@@ -17,6 +17,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 type m = clienttest.Map
@@ -92,7 +93,7 @@ func (c setUp) prove(t *testing.T, read probe.Probe) {
 	judge(nil)
 	calls := clouds.Calls()
 	actual := calls[len(calls)-1].AccountID
-	for _, account := range catalog.Distinct(append(slices.Collect(maps.Values(accounts)), actual, simulator.AccountID)) {
+	for _, account := range words.Distinct(append(slices.Collect(maps.Values(accounts)), actual, simulator.AccountID)) {
 		outcome := judge(m{read.Product().Vendor.AllowedAccounts.Path: account})
 		isRefused := outcome.Failure != nil && strings.Contains(outcome.Failure.Detail, "account "+actual+",")
 		if outcome.Verdict.Sufficient != (account == actual) || isRefused != (account != actual) || len(outcome.Warnings) > 0 {

@@ -35,7 +35,8 @@ var PurgeArguments = []Argument{{
 	Description: "URLs to fetch into the cache after the purge has finished. If the prefetch does not fit the quota, or if it fails, you get a warning and the purge still counts.",
 }, {
 	Name: Wait, Parse: parseWait,
-	Description: "How long to wait until the CDN has finished. Defaults to `\"30m\"`. With `\"0s\"`, a purge counts as done when the CDN accepts it, so a later failure goes unseen.",
+	Description: "How long the purge may take, from its first call until the CDN has finished. Defaults to `\"30m\"`. " +
+		"With `\"0s\"`, a purge counts as done when the CDN accepts it, so a later failure goes unseen.",
 }}
 
 var noTime = regexp.MustCompile(`^(?i)0+ ?[smh]?$`)

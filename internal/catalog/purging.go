@@ -6,6 +6,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 // Purging is how a CDN takes purges.
@@ -37,7 +38,7 @@ func CDNs() []*Product {
 // Counts returns the amounts as whole numbers below purge.NoLimit, with the fallback for a meter that they lack.
 // Its error continues a sentence that starts with the name of the argument.
 func Counts(amounts quota.ByMeter, least int, fallback purge.Amounts) (purge.Amounts, error) {
-	counts := map[string]int{purge.URL: fallback.URL, purge.Directory: fallback.Directory}
+	counts := map[string]int{meters.URL: fallback.URL, meters.Directory: fallback.Directory}
 	for _, meter := range purge.Meters {
 		amount, isGiven := amounts[meter]
 		if !isGiven {
@@ -48,7 +49,7 @@ func Counts(amounts quota.ByMeter, least int, fallback purge.Amounts) (purge.Amo
 			return purge.Amounts{}, fmt.Errorf("must have a whole number of at least %d for %s", least, meter)
 		}
 	}
-	return purge.Amounts{URL: counts[purge.URL], Directory: counts[purge.Directory]}, nil
+	return purge.Amounts{URL: counts[meters.URL], Directory: counts[meters.Directory]}, nil
 }
 
 // RequireCallSizes finds a meter that may be used, but for which the size of a call is not known.

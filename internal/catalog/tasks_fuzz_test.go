@@ -11,10 +11,11 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/clienttest"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 // doneWord matches each vendor's word for a finished task, or an escape that could spell one.
-var doneWord = regexp.MustCompile(`Complete|done|success|complete|\\u`)
+var doneWord = regexp.MustCompile(`(?i)complete|done|success|\\u`)
 
 // FuzzTasks offers the same reply to each CDN's purge, and to its question about a task.
 func FuzzTasks(f *testing.F) {
@@ -33,8 +34,9 @@ func FuzzTasks(f *testing.F) {
 	f.Fuzz(func(t *testing.T, body string) {
 		for _, c := range probe.CDNs {
 			cdn := c.Product().Vendor.Connect(clienttest.Answering(http.StatusOK, body), clienttest.WithKeys(nil)).CDN(c.Product(), c.Arguments())
-			receipt, err := cdn.Send(t.Context(), task.URL, probe.Pages(1))
-			status := cdn.Statuses(t.Context(), []task.Task{{IDs: []string{"1"}, Meter: task.URL, Targets: 1}})[0]
+			receipt, err := cdn.Send(t.Context(), meters.URL, probe.Pages(1))
+			tasks := []*task.Task{{IDs: []string{"1"}, Meter: meters.URL, Targets: []string{"u"}}}
+			status := task.Watch(cdn, tasks, 0).Ask(t.Context(), true)[0]
 			switch {
 			case strings.Contains(fmt.Sprint(err, status.Err), simulator.KeySecret):
 				t.Errorf("%s: a secret shows in %v or %v", c.Name, err, status.Err)

@@ -34,7 +34,7 @@ func ucloudSetUps() map[string]setUp {
 		"GBK": {files: m{
 			config:     inGBK(`[{"profile": "生产", "active": true}, {"profile": "测试"}]`),
 			credential: inGBK(`[{"profile": "生产", "public_key": "a-id", "private_key": "a-secret"}, {"profile": "测试", "public_key": "b-id", "private_key": "b-secret"}]`),
-		}, caller: "a"},
+		}, refusal: "Save it as UTF-8"},
 
 		// The provider block decides.
 		"keys over variables": {written: temporary, env: with(keysA, m{"UCLOUD_PROFILE": "a"}), files: files, caller: "temp", warning: officialUses + `profile "a".*one of these: UCLOUD_PROFILE`},

@@ -22,9 +22,12 @@ var volcengineVendor = newVendor(
 
 var volcengineRefresh = reader[*volcengine.Client]{
 	Product{
-		Name:        "volcengine_refresh",
-		Title:       "Volcengine CDN",
-		Purging:     &Purging{PerCall: purge.Amounts{URL: 100, Directory: 50}, HowToDelete: staleUnless("Delete=true")},
+		Name:  "volcengine_refresh",
+		Title: "Volcengine CDN",
+		Purging: &Purging{
+			PerCall: purge.Amounts{URL: 100, Directory: 50}, Spelling: purge.RawAndEncoded,
+			HowToDelete: staleUnless("Delete=true") + " The vendor may allow that parameter only after a support ticket.",
+		},
 		Description: "Reads the account's daily purge and prefetch quota on Volcengine CDN, or on BytePlus CDN.",
 		Meters: []Meter{
 			urlMeter, directoryMeter, regexMeter, prefetchMeter,

@@ -16,6 +16,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 func (inv *invocation) batchesCommand() *cobra.Command {
@@ -49,7 +50,7 @@ func (inv *invocation) addBatchesFlags(cmd *cobra.Command) {
 		"per-call": "The size of one call. Defaults to the size that the vendor gives.",
 	} {
 		cmd.Flags().Var(&texts{placeholder: "METER=N"}, name, usage+" The meters are url and directory. You can repeat this flag.")
-		complete(cmd, name, []cobra.Completion{purge.URL + "=", purge.Directory + "="})
+		complete(cmd, name, []cobra.Completion{meters.URL + "=", meters.Directory + "="})
 	}
 	complete(cmd, flagName(catalog.BaseURLs), nil)
 	_ = cmd.MarkFlagDirname(flagName(catalog.SourceDir)) // It fails only for a flag that does not exist.
@@ -116,6 +117,9 @@ func (inv *invocation) parseCounts(flag string, least, fallback int) (purge.Amou
 func (inv *invocation) readURLs(ctx context.Context, args catalog.Arguments, argument string, parse func(string) (string, error)) error {
 	var urls []string
 	for _, name := range args.Lists[argument] {
+		if strings.HasPrefix(name, "http://") || strings.HasPrefix(name, "https://") {
+			return fmt.Errorf("--%s takes the name of a file that lists URLs, and %s is a URL", argument, shownName(name))
+		}
 		if inv.wasDrained(name) {
 			return fmt.Errorf("--%s cannot be used, because %s is given twice, and can be read only once", argument, shownName(name))
 		}

@@ -74,7 +74,7 @@ func Run(ctx context.Context, process Process) int {
 
 	failed, err := inv.root().ExecuteContextC(ctx)
 	if err != nil {
-		inv.errOut.Labelled(output.Red, "Error:", inv.reword(sentence(err.Error())))
+		inv.errOut.Labelled(output.Red, "Error:", inv.reword(sentence(withoutSecrets(err.Error(), inv.Args))))
 		inv.errOut.Line(fmt.Sprintf("See '%s --help'.", failed.CommandPath()))
 	}
 	if err != nil || inv.out.HasFailed() {

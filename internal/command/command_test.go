@@ -133,11 +133,11 @@ func TestAUsageErrorExitsWith2AndCallsNobody(t *testing.T) {
 }
 
 func TestURLListsReadAlike(t *testing.T) {
-	const list = "https://a/中文\n\n \t\n\u3000\nhttps://a/2\nhttps://a/2"
+	const list = "https://a/中文\n\n \t\nhttps://a/2\nhttps://a/2"
 	s := newShell(t)
 	for name, codec := range map[string]encoding.Encoding{
 		"UTF-8": unicode.UTF8, "BOM": unicode.UTF8BOM, "GBK": simplifiedchinese.GBK,
-		"UTF-16LE": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16BE": unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		"UTF-16LE": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16BE": unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 	} {
 		for _, text := range []string{list, "\r\n" + strings.ReplaceAll(list, "\n", "\r\n") + "\r\n", strings.ReplaceAll(list, "\n", "\r")} {
 			folder := sandbox.Workspace{Dir: t.TempDir()}
@@ -147,7 +147,7 @@ func TestURLListsReadAlike(t *testing.T) {
 			s.want(check+"--need url=@- --need directory=@"+filepath.Join(folder.Dir, name), 0, "url: Needed 3", "directory: Needed 3")
 		}
 	}
-	s.stdin = "\xff\xfe\x00\x00h\x00\x00\x00"
+	s.stdin = "/\x00a\x00\n\x00/\x00b\x00\n\x00"
 	s.want(check+"--need url=@-", 2, "Save it as UTF-8")
 }
 

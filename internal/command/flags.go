@@ -11,6 +11,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 func flagName(argument string) string { return strings.ReplaceAll(argument, "_", "-") }
@@ -145,7 +146,7 @@ func parseList(a catalog.Argument, given []string) ([]string, error) {
 			return nil, err
 		}
 	}
-	parsed = catalog.Distinct(parsed)
+	parsed = words.Distinct(parsed)
 	return parsed, a.CheckLength(len(given), len(parsed))
 }
 

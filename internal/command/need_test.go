@@ -14,7 +14,7 @@ func TestAListInDoubtPassesOnlyIfEveryReadingFits(t *testing.T) {
 	}
 	for list, line := range (m{
 		"a.html%0Ab.html%0Ac.html": "line 1", "https://cdn.example.com/a.html b.html c.js": "line 1", "/a.html?v=2 b.html?v=2 c.js?v=2": "line 1",
-		"/docs/ blog/ img/": "line 1", "\xFF\xFE/\x00a\x00\r\x00\n\x00b.html\r\nc.html\r\n": "line 2",
+		"/docs/ blog/ img/": "line 1",
 	}) {
 		for remaining, want := range map[int64]int{3: exitOK, 2: exitFailed, 0: exitRefused} {
 			s.stdin = list

@@ -13,6 +13,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 const sensitive = "(sensitive)"
@@ -45,7 +46,7 @@ func newPlansResult(inv *invocation, plans []namedPlan) *plansResult {
 		}
 	}
 	if len(patterns) > 0 {
-		r.sensitiveText = regexp.MustCompile("(?i)" + strings.Join(catalog.Distinct(patterns), "|"))
+		r.sensitiveText = regexp.MustCompile("(?i)" + strings.Join(words.Distinct(patterns), "|"))
 		r.sensitiveText.Longest()
 	}
 	return r

@@ -67,7 +67,9 @@ func (inv *invocation) purge(cmd *cobra.Command, p *catalog.Product, args catalo
 	r.choice = run.ChoosePurge(ctx, r.work)
 	inv.reportChoice(read{r.work.Request, r.choice.Outcome}, r.choice.Plan != nil, "The purge goes on because `enforce` is false.", "Nothing was sent.")
 	if r.choice.Plan != nil && !r.isDry {
-		r.delivery = run.Send(ctx, r.choice, inv.screen.ShowProgress)
+		progress, stop := inv.screen.WithSteadyProgress("Sending the purge")
+		r.delivery = run.Send(ctx, r.choice, progress)
+		stop()
 	}
 	end()
 	r.print()
@@ -98,6 +100,10 @@ func (r *purgeRun) print() {
 	case failure != nil:
 		outcome.Failure, outcome.Verdict, r.exitCode = failure, quota.Verdict{}, exitFailed
 		r.errOut.Labelled(output.Red, "Error:", failure.Title+".\n"+r.reword(failure.Detail)+"\n\nRun the same command again to send the whole purge again.")
+	case r.delivery.WasStopped:
+		notice := catalog.Notice{Title: "The prefetch was stopped", Detail: r.delivery.Summary}
+		outcome.Failure, outcome.Verdict, r.exitCode = &session.Failure{Notice: notice}, quota.Verdict{}, exitFailed
+		r.errOut.Labelled(output.Red, "Error:", notice.Title+".\n"+r.reword(notice.Detail))
 	case plan == nil:
 	case r.isDry:
 		outcome.Verdict.Summary = plan.Summary("") + "\n\nThis is a dry run, so nothing was sent."
@@ -129,7 +135,12 @@ func (r *purgeRun) asObject(outcome session.Outcome) jsonObject {
 		plan.Batches = r.choice.Batches()
 		report["batches"] = encodeValue(catalog.BatchesRecord(r.work.Product, plan)["batches"])
 	}
-	used := map[string]int{purge.URL: 0, purge.Directory: 0, purge.Prefetch: 0}
+	failed := []jsonObject{}
+	for _, target := range r.delivery.FailedTargets {
+		failed = append(failed, jsonObject{"meter": encode(target.Meter), "target": encode(target.Target), "reason": encode(target.Reason)})
+	}
+	report["failed_targets"] = encode(failed)
+	used := session.NothingUsed()
 	maps.Copy(used, r.delivery.Used)
 	report["used"], report["task_ids"] = encode(used), encode(append([]string{}, r.delivery.TaskIDs...))
 	return report

@@ -3,6 +3,7 @@ package command
 import (
 	"errors"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 func (inv *invocation) purgeCommand() *cobra.Command {
@@ -81,7 +83,7 @@ func (inv *invocation) parsePurgeFlags(cmd *cobra.Command, p *catalog.Product) (
 		if err := inv.readURLs(cmd.Context(), input, name, purge.ParseTarget); err != nil {
 			return parsed, err
 		}
-		input.Lists[name] = catalog.Distinct(input.Lists[name])
+		input.Lists[name] = words.Distinct(input.Lists[name])
 	}
 	input.Lists[catalog.URLs] = append(input.Lists[catalog.URLs], urls...)
 	if _, err := catalog.BatchesArguments.Check(input); err != nil {
@@ -108,7 +110,7 @@ func (inv *invocation) parseSiteArguments(cmd *cobra.Command, input catalog.Argu
 		}
 		bases = append(bases, base)
 	}
-	input.Lists[catalog.BaseURLs] = catalog.Distinct(bases)
+	input.Lists[catalog.BaseURLs] = words.Distinct(bases)
 	switch {
 	case input.Text[catalog.SourceDir] != "":
 		return errors.New("give only one of --whole-site and --source-dir. The first purges the whole site, and the second purges the changed files")
@@ -131,6 +133,10 @@ func (inv *invocation) parseURLArguments(cmd *cobra.Command, input catalog.Argum
 			return nil, inv.refuseStrayArgument(cmd, []string{text})
 		case err != nil:
 			return nil, fmt.Errorf("an argument %w", err)
+		case input.Text[catalog.SourceDir] != "" && isLikeABase(address, input.Lists[catalog.BaseURLs]):
+			return nil, fmt.Errorf("the argument %q would be purged as one URL, and not as an address of the site. "+
+				"Write --base-urls before each address, as in --base-urls https://www.example.com/ --base-urls https://example.com/. "+
+				"If you mean one URL, put it in a file for --urls", purge.Shown(address))
 		// In "--directories A B", the user means two directories, but B is an argument.
 		case len(directories) > 0 && strings.HasSuffix(address, "/") && !slices.Contains(directories, address):
 			return nil, fmt.Errorf("the argument %q would be purged as one URL, and not as a directory. Give each directory its own --directories, "+
@@ -139,4 +145,11 @@ func (inv *invocation) parseURLArguments(cmd *cobra.Command, input catalog.Argum
 		urls = append(urls, address)
 	}
 	return urls, nil
+}
+
+// isLikeABase finds the B of "--base-urls A B", which is an argument although the user means a second base.
+func isLikeABase(address string, bases []string) bool {
+	isBelowABase := slices.ContainsFunc(bases, func(base string) bool { return strings.HasPrefix(address, base) })
+	hasFileName := strings.ContainsAny(path.Base(address), ".?")
+	return strings.HasSuffix(address, "/") && !slices.Contains(bases, address) || !isBelowABase && !hasFileName
 }

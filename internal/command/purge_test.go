@@ -84,7 +84,8 @@ func TestPurgeExitsByItsOutcome(t *testing.T) {
 
 	s.want(purgeCDN+"https://h/a --json", 0, `"sufficient": true`, `"task_ids": [ "7000000" ]`, `"used": { "directory": 0, "prefetch": 0, "url": 1 }`)
 	s.FailURL("https://h/a")
-	s.want(purgeCDN+"https://h/a --json", 2, `"sufficient": false`, `"error": "Cannot purge Alibaba Cloud CDN.`, `"7000001"`)
+	s.want(purgeCDN+"https://h/a --json", 2, `"sufficient": false`, `"error": "Cannot purge Alibaba Cloud CDN.`, `"7000001"`,
+		`"failed_targets": [ { "meter": "url", "reason": "The simulator was told to fail it.", "target": "https://h/a" } ]`)
 	s.SetTaskTime(time.Hour)
 	s.want(purgeCDN+"https://h/b --wait 50ms", 2, "the limit that --wait sets")
 	s.want(purgeCDN+"https://h/b --timeout 500ms", 2, "the limit that --timeout sets")
@@ -109,10 +110,14 @@ func TestPurgeRefusesWhatItDoesNotUnderstandBeforeAnyCall(t *testing.T) {
 		"": "nothing to purge", "h/a.js": `"h/a.js", which must start`, "--urls -": `line 2: an item is "https://h/*.js"`, "--directories https://h/a": `must end with "/"`,
 		"--directories https://h/a/ https://h/b/": "its own --directories", "https://h/a --dry-run false": "takes no separate value", "https://h/a --wait soon": "--wait",
 		"--whole-site": "needs each address", "--whole-site https://h/app.js": "end it with a slash", "--whole-site https://h/ --source-dir dist": "only one of",
-		"https://h/a --previous x": "Remove --previous", "--source-dir dist": "set --base-urls", "https://h/a --prefetch " + os.DevNull + "x": "cannot be read",
+		"https://h/a,https://h/b": "one address", "--source-dir dist --base-urls https://h/ https://g/": "--base-urls before each address",
+		"--source-dir dist --base-urls https://h/ https://g/site": "--base-urls before each address",
+		"https://h/a --previous x":                                "Remove --previous", "--source-dir dist": "set --base-urls", "https://h/a --prefetch " + os.DevNull + "x": "cannot be read",
 	}) {
 		s.want(purgeCDN+arguments, 2, want)
 	}
+	s.stdin = "https://h/m\xfcnchen.html\n"
+	s.want(purgeCDN+"--urls -", 2, "line 1", "Save it as UTF-8")
 	s.stdin = "https://h/a\n"
 	s.want(purgeCDN+"--urls - --prefetch -", 2, "given twice")
 	s.want(purgeCDN+"https://h/a --prefetch - --wait 0s", 2, "Remove --prefetch")
@@ -120,4 +125,29 @@ func TestPurgeRefusesWhatItDoesNotUnderstandBeforeAnyCall(t *testing.T) {
 	if s.want("purge oss_bucket https://h/a", 2, "not a CDN"); len(s.Calls()) > 0 {
 		t.Errorf("got the calls %v", s.Calls())
 	}
+}
+
+func TestNoUsageErrorShowsAQueryOrAPassword(t *testing.T) {
+	s := newShell(t)
+	for _, commandLine := range []string{
+		"%s", "purge %s", "status %s", purgeCDN + "--urls %s", purgeCDN + "--urls=%s", purgeCDN + "https://h/ --prefetch %s", purgeCDN + "--dry-run=%s",
+		purgeCDN + "--whole-site %s", purgeCDN + "https://h/ --max %s", "check aliyun_refresh --need url=@%s", "batches aliyun_refresh %s", "checksums %s", "check-plans %s",
+	} {
+		for _, address := range []string{`https://h/a?x="&token=hush`, "https://me:hush/" + strings.Repeat("x", 70) + "@h/a"} {
+			if printed := s.want(fmt.Sprintf(commandLine, address), 2); strings.Contains(printed, "hush") {
+				t.Errorf("%s printed %s", commandLine, printed)
+			}
+		}
+	}
+}
+
+func TestAPrefetchThatIsStoppedExitsWith2AndSaysWhatWasPurged(t *testing.T) {
+	s := newShell(t)
+	s.stdin = "https://h/a\n"
+	s.Inject(simulator.Fault{Kind: simulator.Hang, Action: "PushObjectCache"})
+	s.want(purgeCDN+"https://h/a --prefetch - --timeout 1s", 2, "The prefetch was stopped", "The CDN has purged 1 URL.")
+}
+
+func TestVolcengineGetsBothSpellingsOfAChineseURL(t *testing.T) {
+	newShell(t).want("purge volcengine_refresh https://h/图 --dry-run", 0, "url https://h/%E5%9B%BE https://h/图")
 }

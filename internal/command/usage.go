@@ -5,12 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
 )
 
@@ -47,6 +49,8 @@ func refuseUnknownProduct(cmd *cobra.Command, args []string) error {
 	switch vendor, nearest := catalog.VendorNamed(brand), settings.Nearest(catalog.NamesOf(catalog.Products), name); {
 	case catalog.ProductNamed(args[0]) != nil:
 		return fmt.Errorf("%s is not a CDN that purges by URL and by directory. Those are: %s", name, strings.Join(catalog.NamesOf(catalog.CDNs()), ", "))
+	case strings.Contains(name, "://"):
+		advice = fmt.Sprintf("Name the product before the URL, as in 'cdnquota %s aliyun_refresh'", cmd.Name())
 	case catalog.UnsupportedIn(name) != "":
 		advice = catalog.UnsupportedIn(name) + " is not supported"
 	case nearest != "":
@@ -137,4 +141,31 @@ func vendorOf(cmd *cobra.Command) *catalog.Vendor {
 		return catalog.Vendors[i]
 	}
 	return nil
+}
+
+// withoutSecrets hides the query and the password of any URL among the arguments. A message can have quoted an argument, and cut it short.
+func withoutSecrets(message string, args []string) string {
+	for _, arg := range args {
+		address := arg
+		if before, value, isAssignment := strings.Cut(arg, "="); isAssignment && !strings.ContainsAny(before, "/?") {
+			address = strings.TrimPrefix(value, "@")
+		}
+		shown := purge.Shown(address)
+		if shown != address {
+			quoted := strconv.Quote(address)
+			message = withoutStartOf(message, quoted[1:len(quoted)-1], shown)
+			message = withoutStartOf(message, address, shown)
+		}
+	}
+	return message
+}
+
+// withoutStartOf replaces the longest start of the address that the message has, if that says more than the shown form does.
+func withoutStartOf(message, address, shown string) string {
+	for end := len(address); end > 0 && !strings.HasPrefix(shown, address[:end]); end-- {
+		if strings.Contains(message, address[:end]) {
+			return strings.ReplaceAll(message, address[:end], shown)
+		}
+	}
+	return message
 }

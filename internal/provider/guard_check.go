@@ -78,10 +78,15 @@ func (r *run) enforced(report diag.Diagnostic, reason string) diag.Diagnostic {
 	case !r.Enforce:
 		return diag.NewWarningDiagnostic(report.Summary(), detail+"\n\nThe run continues because `enforce` is false.")
 	case r.enforceIsWritten:
-		return diag.NewErrorDiagnostic(report.Summary(), detail+fmt.Sprintf(warnOnly, "the provider's `enforce = false`")+" The argument wins over CDNQUOTA_ENFORCE.")
+		detail += fmt.Sprintf(warnOnly, "the provider's `enforce = false`") + " The argument wins over CDNQUOTA_ENFORCE."
 	default:
-		return diag.NewErrorDiagnostic(report.Summary(), detail+fmt.Sprintf(warnOnly, "CDNQUOTA_ENFORCE=false"))
+		detail += fmt.Sprintf(warnOnly, "CDNQUOTA_ENFORCE=false")
 	}
+	// Terraform makes an ordinary plan before a destroy, and does not tell a provider why.
+	if !r.IsApplying() {
+		detail += "\n\nIf you are running `terraform destroy`, add `-refresh=false`. A destroy needs no quota."
+	}
+	return diag.NewErrorDiagnostic(report.Summary(), detail)
 }
 
 // checkAtPlan is check for the forms that check again at apply, and so can leave

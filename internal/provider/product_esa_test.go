@@ -8,8 +8,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
 	"github.com/hashicorp/terraform-plugin-testing/statecheck"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 func TestESAInstance(t *testing.T) {
@@ -84,7 +84,7 @@ func TestESAPurgeReadsOnlyWhatIsAskedFor(t *testing.T) {
 		asked = append(asked, call.Parameters.Get("SiteId")+":"+call.Parameters.Get("Type"))
 	}
 	const want = "1:cachetag 1:directory 1:file 1:hostname 1:ignoreParams 1:purgeall 2:file 2:preload"
-	if got := strings.Join(catalog.Distinct(asked), " "); got != want {
+	if got := strings.Join(words.Distinct(asked), " "); got != want {
 		t.Errorf("asked for %s, want %s", got, want)
 	}
 }

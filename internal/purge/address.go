@@ -6,9 +6,11 @@ import (
 	"net/url"
 	"regexp"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/net/idna"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/charset"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // split parts a URL into its scheme with its host, and the rest.
@@ -31,7 +33,8 @@ func normalOrigin(origin string) (string, error) {
 	case strings.Contains(parsed.Host, "*") || parsed.Host[0] == '.':
 		return "", errors.New("must name one host, because CDNs do not purge by a wildcard host")
 	}
-	host, err := idna.ToASCII(strings.TrimSuffix(strings.ToLower(parsed.Host), ":"+map[string]string{"http": "80", "https": "443"}[parsed.Scheme]))
+	defaultPort := map[string]string{"http": ":80", "https": ":443"}[parsed.Scheme]
+	host, err := browserHost.ToASCII(strings.TrimSuffix(parsed.Host, defaultPort))
 	if err != nil || !hostForm.MatchString(host) {
 		return "", errors.New("must have a valid host after its scheme")
 	}
@@ -41,6 +44,9 @@ func normalOrigin(origin string) (string, error) {
 var (
 	hostForm  = regexp.MustCompile(`^([\w.-]+|\[[[:xdigit:]:.]+\])(:\d+)?$`)
 	hasScheme = regexp.MustCompile(`^(?i)https?://`)
+	nextURL   = regexp.MustCompile(`(?i)[,;|，；、]["']?https?://`)
+	// browserHost maps the characters of a host as the URL Standard does, such as "。" to ".".
+	browserHost = idna.New(idna.MapForLookup(), idna.StrictDomainName(false), idna.CheckHyphens(false))
 	// unclearFolder matches what a server may shorten or take for a slash, so that the path can lead to another folder.
 	unclearFolder = regexp.MustCompile(`(?i)/(\.|%2e){0,2}/|/(\.|%2e){1,2}$|\\|%2f|%5c`)
 )
@@ -56,7 +62,11 @@ func checkedOrigin(text string) (string, error) {
 	switch {
 	case !hasScheme.MatchString(text):
 		return "", errors.New(`must start with "https://" or "http://"`)
-	case !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return !isVisible(r) }):
+	case charset.IsDamaged(text):
+		return "", charset.ErrNotUTF8
+	case nextURL.MatchString(text):
+		return "", errors.New("must be one address. Give each address as a value of its own")
+	case strings.ContainsFunc(text, func(r rune) bool { return !isVisible(r) }):
 		return "", errors.New(`must not contain white space or an invisible character. Write a space as "%20"`)
 	}
 	origin, _ := split(text)
@@ -100,10 +110,10 @@ func covers(directory, address string) bool {
 	return isBelow && rest != "" && !unclearFolder.MatchString("/"+rest)
 }
 
-// highest sorts the directories in place, and drops those that another one covers.
+// highest sorts the directories, and drops those that another one covers.
 func highest(directories []string) []string {
-	kept := directories[:0]
-	for _, directory := range distinct(directories) {
+	var kept []string
+	for _, directory := range words.Distinct(directories) {
 		if len(kept) == 0 || !covers(kept[len(kept)-1], directory) {
 			kept = append(kept, directory)
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // Changes says which files differ from what the CDN may still hold. Each list of names is in order.
@@ -46,8 +47,8 @@ func (r Releases) Changes() Changes {
 		}
 	}
 	changes := Changes{
-		Deleted: distinct(deleted), Unchanged: slices.Clone(r.Excluded),
-		Digest: []byte(digestOf(r.Files) + strings.Join(distinct(digests), "")),
+		Deleted: words.Distinct(deleted), Unchanged: slices.Clone(r.Excluded),
+		Digest: []byte(digestOf(r.Files) + strings.Join(words.Distinct(digests), "")),
 	}
 	for i, file := range r.Files {
 		if isChanged[i] {
@@ -56,7 +57,7 @@ func (r Releases) Changes() Changes {
 			changes.Unchanged = append(changes.Unchanged, file.Name)
 		}
 	}
-	changes.Unchanged = distinct(changes.Unchanged)
+	changes.Unchanged = words.Distinct(changes.Unchanged)
 	return changes
 }
 
@@ -86,10 +87,4 @@ func digestOf(entries []checksum.Entry) string {
 		digest.Write(line)
 	}
 	return string(digest.Sum(nil))
-}
-
-// distinct sorts the texts in place, and drops the repeats.
-func distinct(texts []string) []string {
-	slices.Sort(texts)
-	return slices.Compact(texts)
 }

@@ -3,6 +3,8 @@ package purge
 import (
 	"slices"
 	"sync"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 // Job is all that one purge must cover.
@@ -60,6 +62,6 @@ func (s Spelling) PrefetchBatches(urls []string, perCall int) []Batch {
 		spelt[i] = s.forms(address)[0]
 	}
 	var plan Plan
-	plan.addBatches(Prefetch, spelt, perCall, "")
+	plan.addBatches(meters.Prefetch, spelt, perCall, "")
 	return plan.Batches
 }

@@ -4,11 +4,18 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 func TestATargetIsSpeltAsABrowserWouldOrRefusedByName(t *testing.T) {
 	for text, want := range map[string]string{
 		"HTTPS://WWW.Example.com:443": "https://www.example.com/", "https://h/图?q=*": "https://h/%E5%9B%BE?q=*", "https://h?a": "https://h/?a",
+		// These follow the URL Standard.
+		"https://h/./a.js": "https://h/a.js", "https://h/a/b/%2E./../c/.": "https://h/c/", `https://h/../a\b`: "https://h/a/b", "https://h/d{1}.js?{'}": "https://h/d%7B1%7D.js?{%27}",
+		"https://www。example。com/100%25": "https://www.example.com/100%25", "https://a_b.example.com:8443/": "https://a_b.example.com:8443/",
+		"https://h/a?process=resize,w_10": "https://h/a?process=resize,w_10", "https://h/a,https://h/b": "one address", "https://h/a?v=1，HTTP://h/b": "one address",
+		"https://h/m\uFFFDnchen": "Save it as UTF-8", "https://me:x/hush@h/": `is "https://h/"`, "https://me:hush?#x@y@h/a@2x.png": `is "https://h/a@2x.png"`,
 		"h/a.js?token=hush": `is "h/a.js?...", which must start`, "https://h/*.js": `is "https://h/*.js", which must not have a "*"`, "https://*.h/a": "wildcard",
 		"https://h/a#hush?b": `is "https://h/a#...", which must not have a fragment`, "https://me:hush@h/": `is "https://h/", which must not have a user name`,
 	} {
@@ -47,7 +54,7 @@ func TestWhatAJobPurges(t *testing.T) {
 		for _, batch := range plan.Batches {
 			targets[batch.Meter] = append(targets[batch.Meter], batch.Targets...)
 		}
-		got := strings.Join(slices.Concat(targets[Directory], []string{"|"}, targets[URL]), " ")
+		got := strings.Join(slices.Concat(targets[meters.Directory], []string{"|"}, targets[meters.URL]), " ")
 		if err != nil {
 			got = "no fit"
 		}

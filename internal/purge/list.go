@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/fold"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // ListTree takes URLs that ParseURL has accepted, and bases as ParseBase returns them. Only a URL below a base can be folded.
@@ -46,7 +47,7 @@ func (t *URLTree) addList(urls []string, folderOf func(address string) int) erro
 		return nil
 	}
 	digest := sha256.New()
-	for _, address := range distinct(slices.DeleteFunc(slices.Clone(urls), t.isBelowFixed)) {
+	for _, address := range words.Distinct(slices.DeleteFunc(slices.Clone(urls), t.isBelowFixed)) {
 		digest.Write([]byte(address + "\n"))
 		if _, path := split(withoutQuery(address)); strings.Count(path, "/") > MaxDepth+1 {
 			return fmt.Errorf("A URL that starts with %.80q is more than %d folders deep, which is the limit", withoutQuery(address), MaxDepth) //nolint:staticcheck // It is a sentence.

@@ -3,22 +3,17 @@ package purge
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
-// keysOf returns each name under which an uploader may store the file. Terraform joins a letter with its accent,
-// the vendors' tools turn a backslash into a slash, and a checksum file from Chinese Windows has its names in GBK.
-// An editor can also add spaces to the end of a name in that file.
+// keysOf returns each name under which an uploader may store the file. Terraform joins a letter with its accent, and
+// the vendors' tools turn a backslash into a slash. An editor can also add spaces to the end of a name in a checksum file.
 func keysOf(name string) []string {
 	keys := []string{name}
-	if !utf8.ValidString(name) {
-		if decoded, err := simplifiedchinese.GB18030.NewDecoder().String(name); err == nil && !strings.ContainsRune(decoded, utf8.RuneError) {
-			keys = append(keys, decoded)
-		}
-	} else if !norm.NFC.IsNormalString(name) {
+	if !norm.NFC.IsNormalString(name) {
 		keys = append(keys, norm.NFC.String(name))
 	}
 	if strings.Contains(name, `\`) {
@@ -65,7 +60,7 @@ func (c Changes) originalsOf(names []string) (originals []string) {
 			}
 		}
 	}
-	return distinct(originals)
+	return words.Distinct(originals)
 }
 
 // SinglePageApp is the reason to purge the whole site if HidesRoutes is true.

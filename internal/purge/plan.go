@@ -11,13 +11,8 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/fold"
-)
-
-// The meters.
-const (
-	URL       = "url"
-	Directory = "directory"
-	Prefetch  = "prefetch"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // NoLimit is above every count of purges.
@@ -27,11 +22,11 @@ const NoLimit = math.MaxInt32
 var Unlimited = Amounts{URL: NoLimit, Directory: NoLimit}
 
 // Meters lists the two meters that purge.
-var Meters = []string{URL, Directory}
+var Meters = []string{meters.URL, meters.Directory}
 
 // Of returns the figure of one meter.
 func (a Amounts) Of(meter string) int {
-	if meter == URL {
+	if meter == meters.URL {
 		return a.URL
 	}
 	return a.Directory
@@ -109,8 +104,8 @@ func (t *URLTree) Plan(ctx context.Context, options Options) (Plan, error) {
 		}
 	}
 	salt := fmt.Sprintf("%x %q", t.contents, options.Release)
-	plan.Need.Directory = plan.addBatches(Directory, highest(directories), options.PerCall.Directory, salt)
-	plan.Need.URL = plan.addBatches(URL, urls, options.PerCall.URL, salt)
+	plan.Need.Directory = plan.addBatches(meters.Directory, highest(directories), options.PerCall.Directory, salt)
+	plan.Need.URL = plan.addBatches(meters.URL, urls, options.PerCall.URL, salt)
 	return plan, nil
 }
 
@@ -169,7 +164,7 @@ func (t *URLTree) planWidened(ctx context.Context, options Options) (Plan, error
 
 // addBatches returns how many different targets there are.
 func (p *Plan) addBatches(meter string, targets []string, perCall int, salt string) int {
-	targets = distinct(targets)
+	targets = words.Distinct(targets)
 	byHost := map[string][]string{}
 	for _, target := range targets {
 		host := HostOf(target)

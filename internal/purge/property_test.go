@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 // smallSite follows the rules word for word, on plain text, and shares nothing with the planner.
@@ -78,9 +79,9 @@ func TestThePlanIsTheBestOfEveryChoice(t *testing.T) {
 				r.Fatalf("%v is too large", batch)
 			}
 		}
-		left, unchanged := s.outcome(targets[Directory])
+		left, unchanged := s.outcome(targets[meters.Directory])
 		slices.Sort(left)
-		if !slices.Equal(left, targets[URL]) || len(left) > options.Max.URL || !slices.Equal(want, []int{unchanged, len(targets[Directory])}) ||
+		if !slices.Equal(left, targets[meters.URL]) || len(left) > options.Max.URL || !slices.Equal(want, []int{unchanged, len(targets[meters.Directory])}) ||
 			*plan.UnchangedPurged != unchanged || plan.Need != (Amounts{len(left), want[1]}) {
 			r.Fatalf("got %s with %v, want the URLs %q and %v", shown(plan), plan.Need, left, want)
 		}

@@ -91,7 +91,7 @@ func TestWhichURLsArePurged(t *testing.T) {
 		"url /%C3%A9 /e%CC%81":                                            siteOf("e\u0301"),
 		"url /..%5Cx /a%5Cb /a/b":                                         siteOf(`a\b ..\x`),
 		"url /gone /gone%20 /new":                                         siteOf("new", "gone␣"),
-		"url /%D6%D0 /%E4%B8%AD":                                          siteOf("\xd6\xd0"),
+		"url /%D6%D0":                                                     siteOf("\xd6\xd0"),
 	} {
 		if got := shown(planOf(t, site, Encoded, roomy)); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/fold"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // Site is a folder that a CDN serves.
@@ -40,7 +41,7 @@ func (s Site) tree(changes Changes, listed, fixed []string) (*URLTree, error) {
 			paths = s.appendPaths(paths, key)
 		}
 	}
-	for _, path := range distinct(paths) {
+	for _, path := range words.Distinct(paths) {
 		if path == "" {
 			for _, address := range slices.DeleteFunc(s.ownURLs(), t.isBelowFixed) {
 				t.add(address, s.folderOf(t, address))

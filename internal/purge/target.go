@@ -22,7 +22,30 @@ func ParseTarget(text string) (string, error) {
 	case !strings.HasPrefix(rest, "/"):
 		rest = "/" + rest
 	}
-	return origin + encodeIf(rest, func(c byte) bool { return c > '~' }), nil
+	path := withoutQuery(rest)
+	query := encodeIf(rest[len(path):], func(c byte) bool { return c > '~' || strings.IndexByte(`"'<>`, c) >= 0 })
+	return origin + normalPath(withoutDotFolders(strings.ReplaceAll(path, `\`, "/"))) + query, nil
+}
+
+// withoutDotFolders resolves "." and ".." in a path that starts with a slash.
+func withoutDotFolders(path string) string {
+	if !strings.Contains(path, "/.") && !strings.Contains(path, "/%2") {
+		return path
+	}
+	var kept []string
+	names := strings.Split(path[1:], "/")
+	for i, name := range names {
+		dots := strings.ReplaceAll(strings.ToLower(name), "%2e", ".")
+		if dots == ".." {
+			kept = kept[:max(len(kept)-1, 0)]
+		}
+		if dots != "." && dots != ".." {
+			kept = append(kept, name)
+		} else if i == len(names)-1 {
+			kept = append(kept, "")
+		}
+	}
+	return "/" + strings.Join(kept, "/")
 }
 
 // ParseDirectory is ParseTarget for a directory.
@@ -39,14 +62,25 @@ func ParseDirectory(text string) (string, error) {
 
 func named(text string, err error) error { return fmt.Errorf("is %.200q, which %w", Shown(text), err) }
 
-var userInfo = regexp.MustCompile(`^(\w+://)?[^/]*@`)
+var (
+	anyScheme = regexp.MustCompile(`^\w+://`)
+	// plainHost is a host that ends where a host should, so that a later "@" is a part of the path.
+	plainHost = regexp.MustCompile(`^([^/?#@:]*|\[[^/?#@]*\])(:\d+)?([/?#]|$)`)
+	// userInfo allows any character in a password, because the URL may be wrong for just that reason.
+	userInfo = regexp.MustCompile(`(?s)^.*?@([^/?#]*@)?`)
+)
 
 // Shown returns a URL without the parts that can hold a secret, which are its query, its fragment and any password.
 func Shown(address string) string {
-	if end := len(withoutQuery(address)); end < len(address) {
-		address = address[:end+1] + "..."
+	scheme := anyScheme.FindString(address)
+	rest := address[len(scheme):]
+	if !plainHost.MatchString(rest) {
+		rest = userInfo.ReplaceAllLiteralString(rest, "")
 	}
-	return userInfo.ReplaceAllString(address, "$1")
+	if end := len(withoutQuery(rest)); end < len(rest) {
+		rest = rest[:end+1] + "..."
+	}
+	return scheme + rest
 }
 
 // HostOf returns the host of a URL that has a scheme.

@@ -14,6 +14,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
@@ -36,25 +37,25 @@ func (s *Session) unclaimedBudget(read Choice) budget {
 
 // NeedOf returns the amounts as a need.
 func NeedOf(amounts purge.Amounts) quota.ByMeter {
-	return quota.ByMeter{purge.URL: decimal.NewFromInt(int64(amounts.URL)), purge.Directory: decimal.NewFromInt(int64(amounts.Directory))}
+	return quota.ByMeter{meters.URL: decimal.NewFromInt(int64(amounts.URL)), meters.Directory: decimal.NewFromInt(int64(amounts.Directory))}
 }
 
 func prefetchNeed(urls int) quota.ByMeter {
 	if urls == 0 {
 		return nil
 	}
-	return quota.ByMeter{purge.Prefetch: decimal.NewFromInt(int64(urls))}
+	return quota.ByMeter{meters.Prefetch: decimal.NewFromInt(int64(urls))}
 }
 
 func eachMeter(figure func(meter string) int) purge.Amounts {
-	return purge.Amounts{URL: figure(purge.URL), Directory: figure(purge.Directory)}
+	return purge.Amounts{URL: figure(meters.URL), Directory: figure(meters.Directory)}
 }
 
 // spare is what remains after `keep`. At Baidu, prefetches spend the quota for URLs, so their `keep` counts too.
 func (b budget) spare(meter string) int {
 	reserved := b.keep[meter]
-	if b.reading.ShareAPool(meter, purge.Prefetch) {
-		reserved = decimal.Max(reserved, b.keep[purge.Prefetch])
+	if b.reading.ShareAPool(meter, meters.Prefetch) {
+		reserved = decimal.Max(reserved, b.keep[meters.Prefetch])
 	}
 	return b.reading.Spare(meter, reserved, purge.NoLimit)
 }
@@ -62,7 +63,7 @@ func (b budget) spare(meter string) int {
 // isRationed reports whether the purge should leave most of the meter unused, which it does unless the user has set a limit.
 // Where a directory only marks files as stale, URLs are worth all of their quota.
 func (b budget) isRationed(meter string) bool {
-	prefersURLs := meter == purge.URL && b.purge.Product.Purging.OnlyMarksStale
+	prefersURLs := meter == meters.URL && b.purge.Product.Purging.OnlyMarksStale
 	return b.purge.Max.Of(meter) == purge.NoLimit && !b.purge.maySpendAll && !prefersURLs
 }
 
@@ -101,6 +102,14 @@ func (b budget) plan(ctx context.Context, within planner, allowance purge.Amount
 		return plan, err
 	}
 	// Only a meter that the plan uses needs a size.
+	for _, name := range purge.Meters {
+		most := b.reading.Meters[name].PerCall.UpTo(purge.NoLimit)
+		if plan.Need.Of(name) > 0 && most > 0 && sizes.Of(name) > most {
+			//nolint:staticcheck // It is a sentence.
+			return plan, fmt.Errorf("`per_call` is %d for %s, but one call to %s takes at most %d. Lower it, or leave it out",
+				sizes.Of(name), name, b.reading.Subject, most)
+		}
+	}
 	return plan, catalog.RequireCallSizes(b.purge.Product, purge.Options{Max: plan.Need, PerCall: sizes})
 }
 
@@ -114,7 +123,7 @@ func (b budget) judge(plan purge.Plan, err error) quota.Verdict {
 	for _, meter := range purge.Meters {
 		rows = append(rows, words.Row{Label: "Allowed for " + meter, Value: strconv.Itoa(noFit.Given.Of(meter)), Note: b.limitsOf(meter)})
 	}
-	outlook := cmp.Or(b.reading.Unusable, b.reading.RefillOf(purge.URL))
+	outlook := cmp.Or(b.reading.Unusable, b.reading.RefillOf(meters.URL))
 	summary := fmt.Sprintf("The release does not fit %s. %s\n\n%s\n\n%s", b.reading.Subject, noFit.Summary(), rows, outlook)
 	return quota.Verdict{Summary: strings.TrimSpace(summary)}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 // Purge is work for one CDN, and the user's limits on it.
@@ -107,7 +108,7 @@ func (s *Session) withPrefetch(choice Choice, from budget) Choice {
 		choice.warn(prefetchWarning(s.purgeSubject(p.Product), "`prefetch` is left out, because it does not fit the quota that remains after the purge."))
 		return choice
 	}
-	perCall := cmp.Or(from.reading.Meters[purge.Prefetch].PerCall.UpTo(purge.NoLimit), smallestPrefetchCall)
+	perCall := cmp.Or(from.reading.Meters[meters.Prefetch].PerCall.UpTo(purge.NoLimit), smallestPrefetchCall)
 	choice.Check.Need = need
 	choice.prefetches = p.Product.Purging.Spelling.PrefetchBatches(p.Prefetch, perCall)
 	return choice

@@ -9,7 +9,6 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/huawei"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
@@ -17,6 +16,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/probe"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // permissionsOf makes every kind of read from the vendor, and returns the permissions that its calls name.
@@ -57,7 +57,7 @@ func permissionsOf(t *testing.T, block string) (named []string) {
 func TestTheGuidesPoliciesHaveJustTheActionsThatTheClientsName(t *testing.T) {
 	for block, inAdvice := range map[string][]string{"aliyun": nil, "tencent": nil, "huawei": {huawei.ListVersionsPermission}} {
 		granted := grantedBy(t, block)
-		if want := catalog.Distinct(append(permissionsOf(t, block), inAdvice...)); !slices.Equal(catalog.Distinct(granted), want) {
+		if want := words.Distinct(append(permissionsOf(t, block), inAdvice...)); !slices.Equal(words.Distinct(granted), want) {
 			t.Errorf("%s: the policy grants %q, and the client names %q", block, granted, want)
 		}
 	}
@@ -97,7 +97,7 @@ func TestThePurgePoliciesHaveJustTheActionsThatAPurgeNames(t *testing.T) {
 		w.send(t.Context(), p)
 	}
 	for _, block := range []string{"aliyun", "tencent"} {
-		if granted, want := catalog.Distinct(grantedBy(t, block+"-purge")), catalog.Distinct(named[block]); !slices.Equal(granted, want) {
+		if granted, want := words.Distinct(grantedBy(t, block+"-purge")), words.Distinct(named[block]); !slices.Equal(granted, want) {
 			t.Errorf("%s: the policy grants %q, and the client names %q", block, granted, want)
 		}
 	}

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
@@ -40,6 +40,17 @@ func staleDirectoryWarning(subject, howToDelete string) catalog.Notice {
 	return catalog.Notice{Title: "A directory purge may keep old files on " + subject, Detail: howToDelete}
 }
 
+const cannotDelete = "The account is not allowed to delete the files of a directory, so the CDN has only marked them as stale. " +
+	"It keeps a file whose date or ETag has not changed. Ask the vendor's support to allow `Delete` for directory purges."
+
+func overHTTPWarning(subject string) catalog.Notice {
+	return catalog.Notice{
+		Title: "The URLs were sent to " + subject + ` with "http://"`,
+		Detail: `The vendor rejected "https://". By default, both schemes share one cache, so the purge covers both. ` +
+			"If your domain has a separate cache for HTTPS, that cache still has the old files.",
+	}
+}
+
 func formerHostWarning(host string) catalog.Notice {
 	return catalog.Notice{
 		Title: "The unfinished purge of " + host + " is dropped",
@@ -60,36 +71,15 @@ func whyStopped(ctx context.Context) string {
 	}
 }
 
-// whyNotAccepted returns "" if the vendor has accepted every target.
-func (s sender) whyNotAccepted(ctx context.Context, calls []*call) string {
-	if !slices.ContainsFunc(calls, func(c *call) bool { return c.state != running }) {
-		return ""
-	}
-	if cause := whyStopped(ctx); cause != "" {
-		return cause
-	}
-	var causes []error
-	for _, c := range calls {
-		if c.state == failed {
-			return "The CDN refused some of the targets."
-		}
-		if c.err != nil && !errors.Is(c.err, transport.ErrNotSent) {
-			causes = append(causes, c.err)
-		}
-	}
-	// A call that could have been retried was given up because of another call's failure.
-	isFinal := func(err error) bool {
-		failure, isCall := errors.AsType[*transport.Failure](err)
-		return !isCall || !failure.Kind.IsTransient()
-	}
-	return s.detail(s.Request, causes[max(slices.IndexFunc(causes, isFinal), 0)])
-}
-
 // describe adds to the cause what was sent and what was not.
-func (s sender) describe(cause string, calls []*call) string {
+func (s sender) describe(cause string, calls []*call, targets []FailedTarget) string {
 	paragraphs := []string{strings.TrimSpace(cause), stateRows(calls).String()}
-	if targets := s.failedTargets(calls); len(targets) > 0 {
-		paragraphs = append(paragraphs, "These targets failed:\n  "+strings.Join(words.FirstOf(targets, mostShown), "\n  "))
+	var lines []string
+	for _, target := range targets {
+		lines = append(lines, strings.TrimSuffix(target.Target+" ("+target.Reason+")", " ()"))
+	}
+	if len(lines) > 0 {
+		paragraphs = append(paragraphs, "The CDN refused or failed these targets:"+words.Indented(words.FirstOf(lines, mostShown)))
 	}
 	// The tasks that need a look come first.
 	calls = slices.SortedStableFunc(slices.Values(calls), func(a, b *call) int { return cmp.Compare(urgency[b.state], urgency[a.state]) })
@@ -107,7 +97,7 @@ func stateRows(calls []*call) (rows words.Rows) {
 		for _, c := range calls {
 			switch {
 			case c.state != state:
-			case c.Meter == purge.Directory:
+			case c.Meter == meters.Directory:
 				amounts.Directory += len(c.Targets)
 			default:
 				amounts.URL += len(c.Targets)
@@ -120,33 +110,17 @@ func stateRows(calls []*call) (rows words.Rows) {
 	return rows
 }
 
-func (s sender) failedTargets(calls []*call) (lines []string) {
-	quote := s.vendor.transport.Quote
-	for _, c := range calls {
-		for _, row := range c.failed {
-			if row.Target == "" {
-				continue
-			}
-			line := quote(purge.Shown(string(row.Target)))
-			if reason := strings.TrimSpace(string(row.Reason)); reason != "" {
-				line += " (" + quote(reason) + ")"
-			}
-			lines = append(lines, line)
-		}
-	}
-	return lines
-}
-
-func summaryOf(plan purge.Plan, hasWaited bool, prefetches int) string {
-	summary := "The CDN has purged " + plan.Need.Brief() + "."
+func summaryOf(plan purge.Plan, used map[string]int, hasWaited bool) string {
+	purged := eachMeter(func(name string) int { return used[name] }).Brief()
+	summary := "The CDN has purged " + purged + "."
 	switch {
 	case len(plan.Batches) == 0:
 		summary = purge.NothingToPurge
 	case !hasWaited:
-		summary = "The CDN has accepted a purge of " + plan.Need.Brief() + ". Because `wait` is 0, cdnquota has not checked that the purge finished."
+		summary = "The CDN has accepted a purge of " + purged + ". Because `wait` is 0, cdnquota has not checked that the purge finished."
 	}
-	if prefetches > 0 {
-		summary += " The CDN has accepted a prefetch of " + words.Count(prefetches, "URL", "URLs") + "."
+	if used[meters.Prefetch] > 0 {
+		summary += " The CDN has accepted a prefetch of " + words.Count(used[meters.Prefetch], "URL", "URLs") + "."
 	}
 	// A single row would only repeat the number of URLs.
 	if rows := plan.Rows(); len(rows) > 1 {

@@ -6,8 +6,9 @@ import (
 	"sync"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // Request is a product to read, and what is asked of it.
@@ -84,7 +85,7 @@ const directoryHint = `One directory purge can replace many URLs, as the guide "
 // bucket, unless `keep` shows that the user has thought of that.
 func (s *Session) settle(request Request, outcome *Outcome, verdict quota.Verdict) {
 	outcome.Verdict = verdict
-	if request.Product.Purging != nil && slices.Contains(verdict.Short, purge.URL) {
+	if request.Product.Purging != nil && slices.Contains(verdict.Short, meters.URL) {
 		outcome.Verdict.Summary += "\n\n" + directoryHint
 	}
 	if _, isKept := outcome.Check.Keep[quota.Storage]; isKept || verdict.Incomplete == "" {
@@ -129,7 +130,7 @@ func (s *Session) readFigures(ctx context.Context, request Request) Outcome {
 
 // newDoubts gives the warning about another account once. It is dropped only if allowed_account_ids names exactly one account.
 func (c *connection) newDoubts() (warnings []catalog.Notice) {
-	if doubt := c.Account.NewWarning(); doubt != "" && len(catalog.Distinct(c.allowed)) != 1 {
+	if doubt := c.Account.NewWarning(); doubt != "" && len(words.Distinct(c.allowed)) != 1 {
 		warnings = append(warnings, catalog.Notice{Title: "The purge may use another " + c.Account.Brand + " account", Detail: doubt})
 	}
 	return warnings

@@ -18,19 +18,6 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
-// Delivery is what became of a choice's calls.
-type Delivery struct {
-	// Used has, for each meter, the targets of the calls that the vendor accepted.
-	Used    map[string]int
-	TaskIDs []string
-	// Summary is empty after a failure.
-	Summary  string
-	Warnings []catalog.Notice
-	Failure  *Failure
-	// Rejected has the targets that the CDN may never accept. A failure for quota, rate or time is not among them.
-	Rejected []string
-}
-
 // callState is how far one call has got, in the words of an error's table.
 type callState string
 
@@ -54,6 +41,8 @@ type call struct {
 	// err is why the call was not accepted, or why its status could not be read the last time.
 	err   error
 	doubt string
+	// These say that the vendor took the call only in a weaker form.
+	isOverHTTP, onlyMarksStale bool
 }
 
 // sender sends one purge.
@@ -63,38 +52,41 @@ type sender struct {
 	vendor   *connection
 	cdn      task.CDN
 	progress func(string)
+	// deadline is when `wait` ends.
+	deadline time.Time
 }
 
 // Send is the one way to a write. It sends a choice that has a plan, waits until the CDN has finished, and then prefetches.
 // It calls progress with a short line, perhaps from several goroutines.
 func (s *Session) Send(ctx context.Context, choice Choice, progress func(string)) Delivery {
-	p, vendor := choice.purge, s.vendors[choice.purge.Product.Vendor]
-	ctx = vendor.withAccount(ctx)
-	sending := sender{s, p, vendor, vendor.CDN(p.Product, p.Arguments), progress}
-	delivery := Delivery{Used: map[string]int{purge.URL: 0, purge.Directory: 0, purge.Prefetch: 0}, TaskIDs: []string{}}
+	p := choice.purge
+	vendor := s.vendors[p.Product.Vendor]
+	deadline := time.Now().Add(cmp.Or(p.Wait, catalog.DefaultWait))
+	sending := sender{s, p, vendor, vendor.CDN(p.Product, p.Arguments), progress, deadline}
+	var targets []string
+	for _, batch := range choice.Batches() {
+		targets = append(targets, batch.Targets...)
+	}
+	ctx = transport.WithTargets(vendor.withAccount(ctx), targets)
 
 	calls := sending.sendAll(ctx, "Sending", choice.Plan.Batches)
-	sending.count(&delivery, calls)
-	for _, host := range droppedHosts(calls) {
-		delivery.Warnings = append(delivery.Warnings, formerHostWarning(host))
-	}
-	calls = slices.DeleteFunc(calls, func(c *call) bool { return c.state == dropped })
-	cause := sending.whyNotAccepted(ctx, calls)
+	kept := slices.DeleteFunc(slices.Clone(calls), func(c *call) bool { return c.state == dropped })
+	cause := sending.whyNotAccepted(ctx, kept)
 	if cause == "" && p.Wait > 0 {
-		cause = sending.await(ctx, calls)
+		cause = sending.await(ctx, kept)
 	}
 	if cause != "" {
-		delivery.Failure = &Failure{Notice: catalog.Notice{Title: s.PurgeFailureTitle(p.Product), Detail: sending.describe(cause, calls)}}
-		delivery.Rejected = rejectedTargets(calls)
-		return delivery
+		return sending.failedDelivery(ctx, cause, calls)
 	}
 
 	prefetches := sending.sendAll(ctx, "Prefetching", choice.prefetches)
-	sending.count(&delivery, prefetches)
+	delivery := sending.deliveryOf(slices.Concat(calls, prefetches))
+	delivery.Summary = summaryOf(*choice.Plan, delivery.Used, p.Wait > 0)
 	if cause := sending.whyNotAccepted(ctx, prefetches); cause != "" {
-		delivery.Warnings = append(delivery.Warnings, prefetchWarning(s.purgeSubject(p.Product), sending.describe(cause, prefetches)))
+		detail := sending.describe(cause, prefetches, sending.failedTargets(ctx, prefetches))
+		delivery.Warnings = append(delivery.Warnings, prefetchWarning(s.purgeSubject(p.Product), detail))
+		delivery.WasStopped = ctx.Err() != nil
 	}
-	delivery.Summary = summaryOf(*choice.Plan, p.Wait > 0, delivery.Used[purge.Prefetch])
 	return delivery
 }
 
@@ -104,9 +96,9 @@ const mostCallsAtOnce = 50
 // sendAll starts no further call once one has failed, because the next run sends all of them again.
 // The directories have their replies before the first URL is sent, so a refused URL cannot stop them.
 func (s sender) sendAll(ctx context.Context, step string, batches []purge.Batch) []*call {
-	goOn, giveUp := context.WithCancel(context.Background())
+	goOn, giveUp := context.WithDeadline(context.Background(), s.deadline)
 	defer giveUp()
-	ctx = transport.WithPatience(ctx, transport.Patience{Until: time.Now().Add(cmp.Or(s.Wait, catalog.DefaultWait)), GiveUp: goOn.Done()})
+	ctx = transport.WithPatience(ctx, goOn.Done())
 
 	calls := make([]*call, len(batches))
 	var group errgroup.Group
@@ -134,66 +126,58 @@ func (s sender) sendAll(ctx context.Context, step string, batches []purge.Batch)
 }
 
 func (s sender) send(ctx context.Context, c *call) {
-	sentAt := time.Now()
 	receipt, err := s.cdn.Send(ctx, c.Meter, c.Targets)
-	c.task, c.failed, c.err = task.Task{IDs: receipt.IDs, Meter: c.Meter, Targets: len(c.Targets), SentAt: sentAt}, receipt.Refused, err
+	c.task = task.Task{IDs: receipt.IDs, Meter: c.Meter, Targets: c.Targets, AcceptedAt: time.Now()}
+	c.failed, c.err, c.onlyMarksStale = receipt.Refused, err, receipt.OnlyMarksStale
+	for _, row := range receipt.Refused {
+		c.task.Targets = slices.DeleteFunc(slices.Clone(c.task.Targets), func(target string) bool { return target == string(row.Target) })
+	}
+	if receipt.OverHTTP != nil {
+		c.task.Targets, c.isOverHTTP = receipt.OverHTTP, true
+	}
 	if stopped, wasRetried := errors.AsType[*transport.StoppedError](err); wasRetried {
 		err = stopped.Last
 	}
 	switch failure, isCall := errors.AsType[*transport.Failure](err); {
-	case isCall && failure.RefusesHost() && slices.Contains(s.FormerHosts, purge.HostOf(c.Targets[0])):
-		c.state = dropped
 	case len(receipt.Refused) > 0:
 		c.state = failed
 	case err == nil:
 		c.state = running
 	case !isCall || failure.Purpose != transport.ForPurge:
 		c.state = notSent
-	case failure.Kind == transport.Malformed || failure.Kind.IsTransient() && failure.Kind != transport.Throttled:
+	case failure.RefusesHost() && slices.Contains(s.FormerHosts, purge.HostOf(c.Targets[0])):
+		c.state = dropped
+	case failure.Kind == transport.Malformed || failure.Kind.IsTransient() && !failure.Kind.MeansTryLater():
 		c.state = unanswered
 	default:
 		c.state = refused
 	}
 }
 
-func (s sender) count(delivery *Delivery, calls []*call) {
+// whyNotAccepted returns "" if the vendor has accepted every target.
+func (s sender) whyNotAccepted(ctx context.Context, calls []*call) string {
+	if !slices.ContainsFunc(calls, func(c *call) bool { return c.state != running }) {
+		return ""
+	}
+	if cause := whyStopped(ctx); cause != "" {
+		return cause
+	}
+	var causes []error
 	for _, c := range calls {
-		if len(c.task.IDs) > 0 {
-			delivery.Used[c.Meter] += max(len(c.Targets)-len(c.failed), 0)
+		if c.state == failed {
+			return "The CDN refused some of the targets."
+		}
+		if c.err != nil && !errors.Is(c.err, transport.ErrNotSent) {
+			causes = append(causes, c.err)
 		}
 	}
-	delivery.TaskIDs = append(delivery.TaskIDs, s.taskIDs(calls)...)
-}
-
-// taskIDs has no repeats, although Alibaba Cloud can give two calls one ID.
-func (s sender) taskIDs(calls []*call) (ids []string) {
-	isListed := map[string]bool{}
-	for _, c := range calls {
-		for _, id := range c.task.IDs {
-			if !isListed[id] {
-				isListed[id], ids = true, append(ids, s.vendor.transport.Redact(id))
-			}
-		}
+	if len(causes) == 0 {
+		return fmt.Sprintf("The calls could not all be sent within %s, which is the limit that `wait` sets. Raise `wait`.", s.Wait)
 	}
-	return ids
-}
-
-func droppedHosts(calls []*call) (hosts []string) {
-	for _, c := range calls {
-		if c.state == dropped {
-			hosts = append(hosts, purge.HostOf(c.Targets[0]))
-		}
+	// A call that could have been retried was given up because of another call's failure.
+	isFinal := func(err error) bool {
+		failure, isCall := errors.AsType[*transport.Failure](err)
+		return !isCall || !failure.Kind.IsTransient()
 	}
-	return catalog.Distinct(hosts)
-}
-
-func rejectedTargets(calls []*call) (targets []string) {
-	for _, c := range calls {
-		failure, isCall := errors.AsType[*transport.Failure](c.err)
-		wasRejected := c.state != running && isCall && (failure.Kind == transport.Rejected || failure.Kind == transport.Malformed)
-		if wasRejected || slices.ContainsFunc(c.failed, task.Row.BlamesTarget) {
-			targets = append(targets, c.Targets...)
-		}
-	}
-	return targets
+	return s.detail(s.Request, causes[max(slices.IndexFunc(causes, isFinal), 0)])
 }

@@ -155,8 +155,8 @@ func TestNoCallStartsAfterOneHasFailed(t *testing.T) {
 	}
 }
 
-func TestThrottlingAndALimitForEachMinuteOutlastTheRetries(t *testing.T) {
-	for _, kind := range []simulator.FaultKind{simulator.Throttle, simulator.MinuteLimit} {
+func TestEveryAnswerThatMeansTryLaterOutlastsTheRetries(t *testing.T) {
+	for _, kind := range []simulator.FaultKind{simulator.Throttle, simulator.MinuteLimit, simulator.Busy, simulator.QueueFull} {
 		w := newPurgeWorld(t, aliyunCDN, nil)
 		w.Inject(simulator.Fault{Kind: kind, Action: "RefreshObjectCaches", Times: 6})
 		if delivery := w.send(t.Context(), w.purgeOf(probe.Pages(1))); delivery.Failure != nil {

@@ -42,8 +42,8 @@ type Session struct {
 	ledger  quota.Ledger
 	// claiming lets one purge at a time choose from what the ledger has left.
 	claiming sync.Mutex
-	// shortestPause is the least time between two questions on the same task.
-	shortestPause time.Duration
+	// shortestPause is the least time between two questions on the same task, and settleTime is as in task.Watch.
+	shortestPause, settleTime time.Duration
 	// warnedBuckets has the scopes whose incomplete usage has drawn a warning.
 	warnedBuckets sync.Map
 }
@@ -54,7 +54,9 @@ func New(values settings.Values, options Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Session{values: values, vendors: map[*catalog.Vendor]*connection{}, shortestPause: carrier.Backoff}
+	s := &Session{values: values, vendors: map[*catalog.Vendor]*connection{}}
+	// These are 100 ms and 5 s, unless a test has shortened the backoff.
+	s.shortestPause, s.settleTime = carrier.Backoff/4, carrier.Backoff*25/2
 	s.Warnings, err = checkVariables(options.Environ, values)
 	if err != nil {
 		return nil, err

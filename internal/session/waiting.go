@@ -13,40 +13,46 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
+// thoroughAfter is when the pauses have grown long enough to ask about every task each time.
+const thoroughAfter = 20 * time.Second
+
 // await asks about the calls' tasks until all have finished. It returns "", or else sentences on why they have not.
 func (s sender) await(ctx context.Context, calls []*call) (cause string) {
 	start := time.Now()
-	waiting, stop := context.WithTimeout(ctx, s.Wait)
+	waiting, stop := context.WithDeadline(ctx, s.deadline)
 	defer stop()
-	for open := slices.Clone(calls); waiting.Err() == nil; {
-		if cause := s.ask(waiting, open); cause != "" {
+	tasks := make([]*task.Task, len(calls))
+	for i, c := range calls {
+		tasks[i] = &c.task
+	}
+	watcher := task.Watch(s.cdn, tasks, s.settleTime)
+	for waiting.Err() == nil {
+		cause := s.note(waiting, calls, watcher.Ask(waiting, time.Since(start) > thoroughAfter))
+		done := len(slices.DeleteFunc(slices.Clone(calls), func(c *call) bool { return c.state != finished }))
+		if cause != "" || done == len(calls) {
 			return cause
 		}
-		if open = slices.DeleteFunc(open, func(c *call) bool { return c.state == finished }); len(open) == 0 {
-			return ""
-		}
 		elapsed := time.Since(start)
-		s.progress(fmt.Sprintf("Waiting for the CDN: %d of %s finished after %s", len(calls)-len(open), words.Count(len(calls), "task", "tasks"), elapsed.Round(time.Second)))
+		all := words.Count(len(calls), "task", "tasks")
+		s.progress(fmt.Sprintf("Waiting for the CDN: %d of %s finished after %s", done, all, elapsed.Round(time.Second)))
 		// The pause grows with the wait, so that a slow CDN gets few calls, and the end is still seen soon.
 		select {
-		case <-time.After(max(s.shortestPause, elapsed/20)):
+		case <-time.After(max(s.shortestPause, elapsed/30)):
 		case <-waiting.Done():
 		}
 	}
 	return cmp.Or(whyStopped(ctx), s.whyUnfinished(calls))
 }
 
-// ask updates each of the calls. It returns a cause if waiting longer cannot help.
-func (s sender) ask(ctx context.Context, open []*call) (cause string) {
-	tasks := make([]task.Task, len(open))
-	for i, c := range open {
-		tasks[i] = c.task
-	}
-	for i, status := range s.cdn.Statuses(ctx, tasks) {
-		c := open[i]
+// note updates each of the calls. It returns a cause if waiting longer cannot help.
+func (s sender) note(ctx context.Context, calls []*call, statuses []task.Status) (cause string) {
+	for i, status := range statuses {
+		c := calls[i]
+		c.onlyMarksStale = c.onlyMarksStale || status.OnlyMarksStale
 		switch failure, isCall := errors.AsType[*transport.Failure](status.Err); {
 		case len(status.Failed) > 0:
-			c.state, c.failed, cause = failed, status.Failed, "The CDN accepted the purge, but a task failed later."
+			c.state, c.failed = failed, status.Failed
+			cause = "The CDN accepted the purge, but a task failed later."
 		case status.IsDone:
 			c.state = finished
 		case status.Err != nil && ctx.Err() != nil:

@@ -62,11 +62,7 @@ func (v Values) ReadText(path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	content, err = charset.ToUTF8(content)
-	if err != nil {
-		return nil, fmt.Errorf("%s %w", path, err)
-	}
-	return content, nil
+	return charset.ToUTF8(content), nil
 }
 
 // ReadToken returns the text of the file that a setting names. It leaves out a
@@ -82,6 +78,9 @@ func (v Values) ReadToken(file Choice) (string, error) {
 	token := Trim(string(content))
 	if token == "" {
 		return "", fmt.Errorf("the file %s, which %s names, is empty", file.Value, file.Source)
+	}
+	if charset.IsDamaged(token) {
+		return "", fmt.Errorf("the file that %s names %w", file.Source, charset.ErrNotUTF8)
 	}
 	return token, nil
 }

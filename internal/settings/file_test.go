@@ -33,9 +33,7 @@ func TestFilesLoadAsPeopleSaveThem(t *testing.T) {
 		"UTF-8 with mark":    []byte("\ufeff" + content),
 		"UTF-16LE with mark": utf16Bytes(binary.LittleEndian, "\ufeff"+content),
 		"UTF-16BE with mark": utf16Bytes(binary.BigEndian, "\ufeff"+content),
-		"UTF-16LE":           utf16Bytes(binary.LittleEndian, content),
-		"UTF-16BE":           utf16Bytes(binary.BigEndian, content),
-		"GBK":                []byte("{\"name\": \"\xc9\xfa\xb2\xfa\"}"),
+		"a comment in GBK":   []byte("{\"name\": \"生产\", \"note\": \"\xc9\xfa\xb2\xfa\"}"),
 		"exactly 1 MiB":      []byte(content + strings.Repeat(" ", 1<<20-len(content))),
 	} {
 		var got struct{ Name Text }
@@ -53,7 +51,7 @@ func TestFileErrorsGiveThePathAndNoContent(t *testing.T) {
 		`{"name": ["hunter2"]}`:                  "file has a value of the wrong type",
 		"[default]\nkey = hunter2":               "file " + ErrINI.Error(),
 		"{\"name\": 1,\n\"name\": 2}":            "file has the same name twice in one object (line 2). Remove one",
-		"{\"name\": \"caf\xe9\"}":                "file is not UTF-8, UTF-16 or GBK text. Save it as UTF-8",
+		"{\x00}\x00":                             "file has text that cannot be read as UTF-8. Save it as UTF-8",
 		`"hunter2"` + strings.Repeat(" ", 1<<20): "file is larger than 1 MiB, which is the limit",
 	} {
 		var target struct{ Name Text }

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"regexp"
 	"strconv"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/charset"
 )
 
 // ReadJSON decodes a file into target. Its errors give the path and none of the
@@ -41,6 +43,8 @@ func DecodeJSON(text []byte, target any) error {
 		return errors.New("is empty")
 	case isSyntax && iniSection.Match(text):
 		return ErrINI
+	case isSyntax && charset.IsDamaged(string(text)):
+		return charset.ErrNotUTF8
 	case isSyntax:
 		return fmt.Errorf("is not valid JSON (line %d)", line(syntax.Offset))
 	case isMismatch:
@@ -119,4 +123,13 @@ func (f *Flag) UnmarshalJSON(data []byte) error {
 	on, err := parseBool(string(text))
 	*f = Flag(on)
 	return err
+}
+
+// CheckProfile refuses a profile that has a value in another encoding. The file's other profiles and fields do no harm.
+func CheckProfile[P comparable](profile P, path string) error {
+	exported, _ := json.Marshal(profile) // It leaves out the fields that do not come from the file, and cannot fail for a profile.
+	if charset.IsDamaged(string(exported)) {
+		return fmt.Errorf("%s %w", path, charset.ErrNotUTF8)
+	}
+	return nil
 }

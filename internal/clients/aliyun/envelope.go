@@ -16,10 +16,12 @@ var errorKinds = map[string]transport.Kind{
 	"TooManyRequests":        transport.Throttled,
 	"FlowControlError":       transport.Throttled,
 
-	"ServiceBusy":        transport.Unavailable,
-	"Site.ServiceBusy":   transport.Unavailable,
-	"LockFailed":         transport.Unavailable,
-	"ServiceUnavailable": transport.Unavailable,
+	"TooMany.Refresh":    transport.Busy,
+	"PreloadQueueFull":   transport.Busy,
+	"ServiceBusy":        transport.Busy,
+	"Site.ServiceBusy":   transport.Busy,
+	"LockFailed":         transport.Busy,
+	"ServiceUnavailable": transport.Busy,
 	"InternalError":      transport.Unavailable,
 	"SignatureNonceUsed": transport.Unavailable,
 

@@ -83,21 +83,17 @@ func runForProfile(ctx context.Context, words []string, base profile) (printedPr
 		return printedProfile{}, errors.New("could not be run")
 	}
 
-	text, err := charset.ToUTF8(output.content)
-	if err != nil {
-		return printedProfile{}, errors.New("printed something other than text")
-	}
 	printed := printedProfile{profile: base}
 	// Keys that were saved in the profile must not stand in for any that are not printed.
 	printed.Mode, printed.KeyID, printed.KeySecret, printed.Token = "", "", "", ""
-	if err := settings.DecodeJSON(text, &printed); err != nil {
+	if err := settings.DecodeJSON(charset.ToUTF8(output.content), &printed); err != nil {
 		return printedProfile{}, fmt.Errorf("printed text that %w", err)
 	}
 	printed.Name = base.Name
 	if printed.hasOwnKeys() && (printed.KeyID == "" || printed.KeySecret == "") {
 		return printedProfile{}, errors.New("printed no access_key_id and access_key_secret")
 	}
-	return printed, nil
+	return printed, settings.CheckProfile(printed.profile, "printed a profile that")
 }
 
 // boundedBuffer stops a command that prints without end.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 // objectCaches is CDN, DCDN or VOD, whose calls differ only in their names and rates.
@@ -52,9 +53,9 @@ func (c *Client) VOD() task.CDN {
 func (o objectCaches) Send(ctx context.Context, meter string, targets []string) (task.Receipt, error) {
 	call, form := o.purge, url.Values{"ObjectPath": {strings.Join(targets, "\n")}}
 	switch meter {
-	case task.URL:
+	case meters.URL:
 		form.Set("ObjectType", "File")
-	case task.Directory:
+	case meters.Directory:
 		form.Set("ObjectType", "Directory")
 		form.Set("Force", "true")
 	default:
@@ -79,26 +80,22 @@ func (c *Client) submit(ctx context.Context, call rpc) (task.Receipt, error) {
 	return task.Accepted(reply, ids...)
 }
 
-var taskWords = task.Words{
-	Done: "Complete", Failed: []transport.Text{"Failed", "Timeout", "Canceled"}, Running: []transport.Text{"Pending", "Refreshing"},
-}
+var listing = task.Listing{Done: "Complete", Failed: []string{"Failed", "Timeout", "Canceled"}, Running: []string{"Pending", "Refreshing"}}
+
+func (objectCaches) Listing() task.Listing { return listing }
 
 // largestPage is that of VOD and of ESA.
 const largestPage = "50"
 
-func (o objectCaches) Statuses(ctx context.Context, tasks []task.Task) []task.Status {
-	return task.AskEach(tasks, func(_ task.Task, id string) task.Status {
-		return task.Listing{Words: taskWords, IDs: []string{id}, Page: func(number, _ int) (task.Page, error) {
-			call := o.status
-			call.method, call.query = http.MethodPost, url.Values{"TaskId": {id}}
-			// The other two have no pages. If they leave rows out, they give the same rows again, and the task does not count as done.
-			if call.api.code == vod.code {
-				call.query.Set("PageSize", largestPage)
-				call.query.Set("PageNumber", strconv.Itoa(number))
-			}
-			return o.client.taskPage(ctx, call)
-		}}.Status()
-	})
+func (o objectCaches) Page(ctx context.Context, query task.Query) (task.Page, error) {
+	call := o.status
+	call.method, call.query = http.MethodPost, url.Values{"TaskId": {query.ID}}
+	// The other two have no pages. If they leave rows out, they give the same rows again, and the task does not count as done.
+	if call.api.code == vod.code {
+		call.query.Set("PageSize", largestPage)
+		call.query.Set("PageNumber", strconv.Itoa(query.Number))
+	}
+	return o.client.taskPage(ctx, call)
 }
 
 type taskRow struct{ TaskID, ObjectPath, Content, Status, Description transport.Text }

@@ -73,7 +73,7 @@ func TestErrorCodes(t *testing.T) {
 		{400, `{"code": "RequestExpired"}`, transport.ClockSkew},
 		{200, `{"code": "AccessDenied", "urlRemain": 5}`, transport.Denied},
 		{429, ``, transport.Throttled},
-		{503, ``, transport.Unavailable},
+		{503, ``, transport.Busy}, {500, ``, transport.Unavailable}, {403, `{"code": "Forbidden"}`, transport.Denied},
 	} {
 		_, err := answering(c.status, c.body).Purge(t.Context(), Mainland)
 		_ = clienttest.WantFailure(t, err, c.want)

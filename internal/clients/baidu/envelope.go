@@ -9,6 +9,7 @@ import (
 var errorKinds = map[string]transport.Kind{
 	"InternalError": transport.Unavailable,
 	"AccessDenied":  transport.Denied,
+	"Forbidden":     transport.Denied,
 	"OptInRequired": transport.NotActivated,
 
 	"InvalidAccessKeyId":    transport.BadKeys,

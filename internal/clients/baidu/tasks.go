@@ -8,6 +8,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 type cdnArea struct {
@@ -25,11 +26,11 @@ type target struct {
 
 func (a cdnArea) Send(ctx context.Context, meter string, targets []string) (task.Receipt, error) {
 	call, asked := a.client.onCache(a.area, "", "Purge", "purge"), make([]target, len(targets))
-	if meter == task.Prefetch {
+	if meter == meters.Prefetch {
 		call = a.client.onCache(a.area, "", "Prefetch", "prefetch")
 	}
 	for i, address := range targets {
-		if asked[i].URL = transport.Text(address); meter == task.Directory {
+		if asked[i].URL = transport.Text(address); meter == meters.Directory {
 			asked[i].Type = "directory"
 		}
 	}
@@ -43,34 +44,35 @@ func (a cdnArea) Send(ctx context.Context, meter string, targets []string) (task
 	return task.Accepted(reply, body.ID)
 }
 
-var taskWords = task.Words{Done: "completed", Failed: []transport.Text{"failed"}, Running: []transport.Text{"waiting", "in-progress"}}
+func (cdnArea) Listing() task.Listing {
+	return task.Listing{Done: "completed", Failed: []string{"failed"}, Running: []string{"waiting", "in-progress"}}
+}
 
-func (a cdnArea) Statuses(ctx context.Context, tasks []task.Task) []task.Status {
-	return task.AskEach(tasks, func(one task.Task, id string) task.Status {
-		call := a.client.onCache(a.area, "Get", "PurgedStatus", "purge")
-		call.purpose, call.query = transport.ForTask, url.Values{"id": {id}}
-		return task.Listing{Words: taskWords, IDs: one.IDs, Page: func(_, rowsBefore int) (page task.Page, _ error) {
-			var body struct {
-				Details []struct {
-					Status transport.Text
-					Task   target
-				}
-				IsTruncated bool
-				NextMarker  transport.Text
-			}
-			reply, err := a.client.send(ctx, call)
-			if err = reply.DecodeUnless(err, &body); err != nil {
-				return page, err
-			}
-			for _, row := range body.Details {
-				page.Rows = append(page.Rows, task.Row{Target: row.Task.URL, State: row.Status})
-			}
-			// Baidu gives no total. It says only whether there is more.
-			if page.Total = rowsBefore + len(page.Rows); body.IsTruncated {
-				page.Total++
-				call.query.Set("marker", string(body.NextMarker))
-			}
-			return page, nil
-		}}.Status()
-	})
+func (a cdnArea) Page(ctx context.Context, query task.Query) (page task.Page, _ error) {
+	call := a.client.onCache(a.area, "Get", "PurgedStatus", "purge")
+	call.purpose, call.query = transport.ForTask, url.Values{"id": {query.ID}}
+	if query.Number > 1 {
+		call.query.Set("marker", query.Marker)
+	}
+	var body struct {
+		Details []struct {
+			Status transport.Text
+			Task   target
+		}
+		IsTruncated bool
+		NextMarker  transport.Text
+	}
+	reply, err := a.client.send(ctx, call)
+	if err = reply.DecodeUnless(err, &body); err != nil {
+		return page, err
+	}
+	for _, row := range body.Details {
+		page.Rows = append(page.Rows, task.Row{Target: row.Task.URL, State: row.Status})
+	}
+	// Baidu gives no total. It says only whether there is more.
+	page.Total, page.Next = query.RowsBefore+len(page.Rows), string(body.NextMarker)
+	if body.IsTruncated {
+		page.Total++
+	}
+	return page, nil
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/charset"
 )
 
 // Actor is who a tool would act as. The zero value is nobody.
@@ -150,12 +151,23 @@ var ErrNoProfile = errors.New("there is no")
 // tools differ in which one they use.
 func OneProfile[P comparable](profiles []P, nameOf func(P) settings.Text, name settings.Text, path string) (found P, err error) {
 	matches := slices.DeleteFunc(slices.Clone(profiles), func(p P) bool { return nameOf(p) != name })
-	switch len(matches) {
-	case 0:
-		return found, fmt.Errorf("%w %s", ErrNoProfile, InFile(name, path))
-	case 1:
-		return matches[0], nil
+	hasDamagedName := func(p P) bool { return charset.IsDamaged(string(nameOf(p))) }
+	switch {
+	case charset.IsDamaged(string(name)):
+		return found, fmt.Errorf("%s %w", path, charset.ErrNotUTF8)
+	case len(matches) == 0:
+		return found, MissingProfile(name, path, slices.ContainsFunc(profiles, hasDamagedName))
+	case len(matches) == 1:
+		return matches[0], settings.CheckProfile(matches[0], path)
 	default:
 		return matches[0], fmt.Errorf("there is more than one %s. Keep one, and rename or remove the others", InFile(name, path))
 	}
+}
+
+// MissingProfile is the error for a name that the file lacks. The name may be there in another encoding.
+func MissingProfile(name settings.Text, path string, hasDamagedName bool) error {
+	if hasDamagedName {
+		return fmt.Errorf("%w %s. That file %w", ErrNoProfile, InFile(name, path), charset.ErrNotUTF8)
+	}
+	return fmt.Errorf("%w %s", ErrNoProfile, InFile(name, path))
 }

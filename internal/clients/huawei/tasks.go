@@ -10,6 +10,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 // refreshPerSecond is the documented rate of CreateRefreshTasks.
@@ -35,9 +36,9 @@ func (c cdnTasks) Send(ctx context.Context, meter string, targets []string) (tas
 	call := cdnCall{action: "CreateRefreshTasks", path: "content/refresh-tasks", purpose: transport.ForPurge, perSecond: refreshPerSecond, query: everyProject()}
 	name, asked := "refresh_task", parameters{Type: "file", URLs: targets}
 	switch meter {
-	case task.Directory:
+	case meters.Directory:
 		asked.Type, asked.Mode = "directory", "all"
-	case task.Prefetch:
+	case meters.Prefetch:
 		call.action, call.path, call.perSecond = "CreatePreheatingTasks", "content/preheating-tasks", transport.UndocumentedRate
 		name, asked.Type = "preheating_task", ""
 	}
@@ -53,16 +54,12 @@ func (c cdnTasks) Send(ctx context.Context, meter string, targets []string) (tas
 	return task.Accepted(reply, transport.Text(idInPath.FindString(string(cmp.Or(body.Refresh, body.Preheating)))))
 }
 
-var taskWords = task.Words{Done: "succeed", Failed: []transport.Text{"failed"}, Running: []transport.Text{"waiting", "processing", "refreshing"}}
-
-func (c cdnTasks) Statuses(ctx context.Context, tasks []task.Task) []task.Status {
-	return task.AskEach(tasks, func(one task.Task, id string) task.Status {
-		return task.Listing{Words: taskWords, IDs: one.IDs, Page: func(int, int) (task.Page, error) { return c.details(ctx, id) }}.Status()
-	})
+func (cdnTasks) Listing() task.Listing {
+	return task.Listing{Done: "succeed", Failed: []string{"failed"}, Running: []string{"waiting", "processing", "refreshing"}}
 }
 
-// details gives one page, with a last row for the whole task. That row comes from the counts, which also cover any URL that the page lacks.
-func (c cdnTasks) details(ctx context.Context, id string) (page task.Page, _ error) {
+// Page gives the whole list, with a last row for the whole task. That row comes from the counts, which also cover any URL that the page lacks.
+func (c cdnTasks) Page(ctx context.Context, asked task.Query) (page task.Page, _ error) {
 	query := everyProject()
 	query.Set("page_size", "1000")
 	query.Set("page_number", "1")
@@ -70,10 +67,15 @@ func (c cdnTasks) details(ctx context.Context, id string) (page task.Page, _ err
 		Status             transport.Text
 		Processing, Failed transport.Number
 		Total              transport.Number
-		URLs               []struct{ URL, Status transport.Text }
+		URLs               []struct {
+			URL, Status transport.Text
+			Class       transport.Text `json:"fail_classify"`
+			Description transport.Text `json:"fail_desc"`
+		}
 	}
 	reply, err := c.client.callCDN(ctx, cdnCall{
-		action: "ShowHistoryTaskDetails", path: "historytasks/" + id + "/detail", purpose: transport.ForTask, perSecond: transport.UndocumentedRate, query: query,
+		action: "ShowHistoryTaskDetails", path: "historytasks/" + asked.ID + "/detail",
+		purpose: transport.ForTask, perSecond: transport.UndocumentedRate, query: query,
 	})
 	if failure, isCall := errors.AsType[*transport.Failure](err); isCall && failure.Code == "CDN.0108" {
 		return page, nil // The task is not listed yet.
@@ -82,13 +84,13 @@ func (c cdnTasks) details(ctx context.Context, id string) (page task.Page, _ err
 		return page, err
 	}
 	for _, row := range body.URLs {
-		page.Rows = append(page.Rows, task.Row{Target: row.URL, State: row.Status})
+		page.Rows = append(page.Rows, task.Row{Target: row.URL, State: row.Status, Reason: row.Class + " " + row.Description})
 	}
 	whole := task.Row{State: "processing"}
 	if body.Failed.IsPositive() {
 		whole.State = "failed"
 	} else if body.Status == "task_done" && body.Failed.IsZero() && body.Processing.IsZero() && body.Total.IsPositive() {
-		whole.State = taskWords.Done
+		whole.State = "succeed"
 	}
 	return task.Page{Rows: append(page.Rows, whole)}, nil
 }

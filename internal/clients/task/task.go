@@ -4,25 +4,18 @@ package task
 import (
 	"context"
 	"regexp"
-	"sync"
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
-)
-
-// The meters that a call can spend.
-const (
-	URL       = "url"
-	Directory = "directory"
-	Prefetch  = "prefetch"
 )
 
 // CDN is one product's calls, for one site or area.
 type CDN interface {
 	// Send makes one call that purges or prefetches. A purge of a directory deletes, if the vendor lets a caller choose.
 	Send(ctx context.Context, meter string, targets []string) (Receipt, error)
-	// Statuses says how each of the purges stands.
-	Statuses(ctx context.Context, tasks []Task) []Status
+	// Page reads a part of the vendor's list of purges.
+	Page(ctx context.Context, query Query) (Page, error)
+	Listing() Listing
 }
 
 // Receipt is the reply to a call that the vendor has accepted.
@@ -30,21 +23,27 @@ type Receipt struct {
 	IDs []string
 	// Refused has the targets that the vendor left out.
 	Refused []Row
+	// OverHTTP is set if the vendor took the targets only with "http://". It has them as they were sent.
+	OverHTTP []string
+	// OnlyMarksStale is set if the vendor took the directories only without deleting their files.
+	OnlyMarksStale bool
 }
 
 // Task is one call that was accepted.
 type Task struct {
 	// IDs has one ID, except at Alibaba Cloud.
-	IDs     []string
-	Meter   string
-	Targets int
-	SentAt  time.Time
+	IDs        []string
+	Meter      string
+	Targets    []string
+	AcceptedAt time.Time
 }
 
 // Status is how a task stands. The zero value means that it has not finished.
 type Status struct {
 	IsDone bool
 	Failed []Row
+	// OnlyMarksStale is set if a row says that its directory's files are not deleted.
+	OnlyMarksStale bool
 	// Doubt is a sentence on why the vendor's reply does not show the end, if it is not just that work is left.
 	Doubt string
 	Err   error
@@ -62,21 +61,4 @@ func Accepted(reply transport.Reply, ids ...transport.Text) (receipt Receipt, _ 
 		receipt.IDs = append(receipt.IDs, string(id))
 	}
 	return receipt, nil
-}
-
-// AskEach is Statuses for a vendor that reports on one ID at a time. The transport keeps the calls within the vendor's rate.
-func AskEach(tasks []Task, ask func(task Task, id string) Status) []Status {
-	statuses := make([]Status, len(tasks))
-	var asking sync.WaitGroup
-	for i, task := range tasks {
-		asking.Go(func() {
-			for _, id := range task.IDs {
-				if statuses[i] = ask(task, id); !statuses[i].IsDone {
-					return
-				}
-			}
-		})
-	}
-	asking.Wait()
-	return statuses
 }

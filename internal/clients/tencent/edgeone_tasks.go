@@ -5,6 +5,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 type edgeOneZone struct {
@@ -18,9 +19,9 @@ func (c *Client) EdgeOne(zoneID string) task.CDN { return edgeOneZone{c, zoneID}
 func (z edgeOneZone) Send(ctx context.Context, meter string, targets []string) (task.Receipt, error) {
 	action, parameters := "CreatePurgeTask", taskParameters{ZoneID: z.id, Targets: targets}
 	switch meter {
-	case task.URL:
+	case meters.URL:
 		parameters.Type = "purge_url"
-	case task.Directory:
+	case meters.Directory:
 		parameters.Type, parameters.Method = "purge_prefix", "delete"
 	default:
 		action = "CreatePrefetchTask"
@@ -52,29 +53,26 @@ func (z edgeOneZone) Send(ctx context.Context, meter string, targets []string) (
 	return receipt, err
 }
 
-var edgeOneWords = task.Words{
-	Done: "success", Failed: []transport.Text{"failed", "timeout", "canceled", "invalid"}, Running: []transport.Text{"processing"},
+func (edgeOneZone) Listing() task.Listing {
+	return task.Listing{Done: "success", Failed: []string{"failed", "timeout", "canceled", "invalid"}, Running: []string{"processing"}}
 }
 
 const largestEdgeOnePage = 1000
 
-func (z edgeOneZone) Statuses(ctx context.Context, tasks []task.Task) []task.Status {
-	return task.AskEach(tasks, func(one task.Task, _ string) task.Status {
-		return task.Listing{Words: edgeOneWords, IDs: one.IDs, LeastRows: one.Targets, Page: func(_, rowsBefore int) (task.Page, error) {
-			var body struct {
-				TotalCount transport.Number
-				Tasks      []struct{ JobID, Target, Status, FailType, FailMessage transport.Text }
-			}
-			reply, err := z.client.callOnTasks(ctx, teo, "DescribePurgeTasks", transport.ForTask,
-				taskParameters{ZoneID: z.id, Filters: []taskFilter{{"job-id", one.IDs}}, Offset: rowsBefore, Limit: largestEdgeOnePage})
-			if err = reply.DecodeUnless(err, &body); err != nil {
-				return task.Page{}, err
-			}
-			var rows []task.Row
-			for _, row := range body.Tasks {
-				rows = append(rows, task.Row{TaskID: row.JobID, Target: row.Target, State: row.Status, Reason: row.FailType + " " + row.FailMessage})
-			}
-			return task.PageOf(reply, rows, body.TotalCount)
-		}}.Status()
-	})
+func (z edgeOneZone) Page(ctx context.Context, query task.Query) (task.Page, error) {
+	var body struct {
+		TotalCount transport.Number
+		Tasks      []struct{ JobID, Target, Status, FailType, FailMessage transport.Text }
+	}
+	byID := []taskFilter{{"job-id", []string{query.ID}}}
+	parameters := taskParameters{ZoneID: z.id, Filters: byID, Offset: query.RowsBefore, Limit: largestEdgeOnePage}
+	reply, err := z.client.callOnTasks(ctx, teo, "DescribePurgeTasks", transport.ForTask, parameters)
+	if err = reply.DecodeUnless(err, &body); err != nil {
+		return task.Page{}, err
+	}
+	var rows []task.Row
+	for _, row := range body.Tasks {
+		rows = append(rows, task.Row{TaskID: row.JobID, Target: row.Target, State: row.Status, Reason: row.FailType + " " + row.FailMessage})
+	}
+	return task.PageOf(reply, rows, body.TotalCount)
 }

@@ -16,7 +16,7 @@ var errorKinds = map[string]transport.Kind{
 	"LimitExceeded.CdnHostOpTooOften": transport.Throttled,
 	"InternalError":                   transport.Unavailable,
 	"InternalServerError":             transport.Unavailable,
-	"ServiceUnavailable":              transport.Unavailable,
+	"ServiceUnavailable":              transport.Busy,
 
 	"UnauthorizedOperation":             transport.Denied,
 	"AuthFailure.UnauthorizedOperation": transport.Denied,

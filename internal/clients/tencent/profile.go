@@ -35,6 +35,7 @@ func readProfile(values settings.Values, folder, name string) (profile, error) {
 	folder = cmp.Or(folder, "~/.tccli")
 	loaded := profile{name: name, folder: folder, path: folder + "/" + name + ".credential"}
 	err := values.ReadJSON(loaded.path, &loaded)
+	err = cmp.Or(err, settings.CheckProfile(loaded, loaded.path))
 	if ini := folder + "/credentials"; settings.IsAbsent(err) && values.Exists(ini) {
 		err = fmt.Errorf("%w. The file %s is the SDKs' INI file, which is not read", err, ini)
 	}

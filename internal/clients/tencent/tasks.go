@@ -6,6 +6,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 // taskParameters has the parameters of every call on tasks. Each call sets its own.
@@ -19,6 +20,7 @@ type taskParameters struct {
 	Method    string       `json:",omitempty"`
 	FlushType string       `json:",omitempty"`
 	Area      string       `json:",omitempty"`
+	Status    string       `json:",omitempty"`
 	Filters   []taskFilter `json:",omitempty"`
 	Offset    int          `json:",omitempty"`
 	Limit     int          `json:",omitempty"`
@@ -45,9 +47,9 @@ func (c *Client) CDN(area string) task.CDN { return cdnArea{c, area} }
 func (a cdnArea) Send(ctx context.Context, meter string, targets []string) (task.Receipt, error) {
 	action, parameters := "PurgeUrlsCache", taskParameters{URLs: targets}
 	switch meter {
-	case task.Directory:
+	case meters.Directory:
 		action, parameters = "PurgePathCache", taskParameters{Paths: targets, FlushType: "delete"}
-	case task.Prefetch:
+	case meters.Prefetch:
 		action, parameters.Area = "PushUrlsCache", a.area
 	}
 	var body struct{ TaskID transport.Text }
@@ -58,27 +60,26 @@ func (a cdnArea) Send(ctx context.Context, meter string, targets []string) (task
 	return task.Accepted(reply, body.TaskID)
 }
 
-var cdnWords = task.Words{Done: "done", Failed: []transport.Text{"fail", "invalid"}, Running: []transport.Text{"process"}}
+func (cdnArea) Listing() task.Listing {
+	return task.Listing{Done: "done", Failed: []string{"fail", "invalid"}, Running: []string{"process"}, HasFilter: true}
+}
 
 // cdnPageSize is modest, because Tencent does not document the largest.
 const cdnPageSize = 100
 
-func (a cdnArea) Statuses(ctx context.Context, tasks []task.Task) []task.Status {
-	return task.AskEach(tasks, func(one task.Task, id string) task.Status {
-		return task.Listing{Words: cdnWords, IDs: one.IDs, LeastRows: one.Targets, Page: func(_, rowsBefore int) (task.Page, error) {
-			var body struct {
-				TotalCount transport.Number
-				PurgeLogs  []struct{ TaskID, URL, Status transport.Text }
-			}
-			reply, err := a.client.callOnTasks(ctx, cdn, "DescribePurgeTasks", transport.ForTask, taskParameters{TaskID: id, Offset: rowsBefore, Limit: cdnPageSize})
-			if err = reply.DecodeUnless(err, &body); err != nil {
-				return task.Page{}, err
-			}
-			var rows []task.Row
-			for _, row := range body.PurgeLogs {
-				rows = append(rows, task.Row{TaskID: row.TaskID, Target: row.URL, State: row.Status})
-			}
-			return task.PageOf(reply, rows, body.TotalCount)
-		}}.Status()
-	})
+func (a cdnArea) Page(ctx context.Context, query task.Query) (task.Page, error) {
+	var body struct {
+		TotalCount transport.Number
+		PurgeLogs  []struct{ TaskID, URL, Status transport.Text }
+	}
+	parameters := taskParameters{TaskID: query.ID, Status: query.State, Offset: query.RowsBefore, Limit: cdnPageSize}
+	reply, err := a.client.callOnTasks(ctx, cdn, "DescribePurgeTasks", transport.ForTask, parameters)
+	if err = reply.DecodeUnless(err, &body); err != nil {
+		return task.Page{}, err
+	}
+	var rows []task.Row
+	for _, row := range body.PurgeLogs {
+		rows = append(rows, task.Row{TaskID: row.TaskID, Target: row.URL, State: row.Status})
+	}
+	return task.PageOf(reply, rows, body.TotalCount)
 }

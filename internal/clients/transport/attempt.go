@@ -40,7 +40,7 @@ func (c *Client) attempt(ctx context.Context, call Call, keys credentials.Keys, 
 	if failure != nil {
 		failure.Origin = reply.origin
 		if call.Purpose.HasTargets() {
-			failure.Message = withoutQueries(failure.Message)
+			failure.Message = targetsIn(ctx).withoutQueries(failure.Message)
 		}
 		if failure.isOwnMessage {
 			failure.Message = c.secrets.redact(failure.Message, request.Secrets)
@@ -57,7 +57,7 @@ func (c *Client) attempt(ctx context.Context, call Call, keys credentials.Keys, 
 	if c.options.Observe != nil {
 		c.options.Observe(ctx, Exchange{
 			Origin: reply.origin, Method: request.Method, Failure: failure, Duration: time.Since(start),
-			parameters: call.ShareKey, body: received, secrets: &c.secrets, requestSecrets: request.Secrets,
+			parameters: call.ShareKey, body: received, secrets: &c.secrets, requestSecrets: request.Secrets, targets: targetsIn(ctx),
 		})
 	}
 	return reply, failure
@@ -150,6 +150,8 @@ func classify(call Call, reply *Reply) *Failure {
 	switch {
 	case status == http.StatusTooManyRequests:
 		failure.Kind = Throttled
+	case status == http.StatusServiceUnavailable:
+		failure.Kind = Busy
 	case status >= 500 || status == http.StatusRequestTimeout:
 		failure.Kind = Unavailable
 	case failure.Code == "" && (call.Purpose == ForLogin || call.Purpose == ForURI) && (status == http.StatusUnauthorized || status == http.StatusForbidden):

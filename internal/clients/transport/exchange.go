@@ -31,6 +31,7 @@ type Exchange struct {
 	body           []byte
 	secrets        *secrets
 	requestSecrets []string
+	targets        *targets
 }
 
 // Outcome is "ok", or the kind of failure and any code.
@@ -107,7 +108,7 @@ func (e Exchange) showXML(part string) string {
 
 func (e Exchange) quote(text string) string {
 	if e.Purpose.HasTargets() {
-		text = withoutQueries(text)
+		text = e.targets.withoutQueries(text)
 	}
 	return e.secrets.quote(text, e.requestSecrets)
 }

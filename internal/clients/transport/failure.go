@@ -13,7 +13,9 @@ type Kind string
 
 // Kinds that another attempt may cure.
 const (
-	Throttled   Kind = "throttled"
+	Throttled Kind = "throttled"
+	// Busy is an answer that means "try later". Unlike with Unavailable, the call has surely had no effect.
+	Busy        Kind = "service busy"
 	Unavailable Kind = "service unavailable"
 	Unreachable Kind = "connection failed"
 	TimedOut    Kind = "timed out"
@@ -48,8 +50,11 @@ const (
 
 // IsTransient reports whether another attempt may cure a failure of the kind.
 func (k Kind) IsTransient() bool {
-	return k == Throttled || k == Unavailable || k == Unreachable || k == TimedOut || k == Garbled
+	return k.MeansTryLater() || k == Unavailable || k == Unreachable || k == TimedOut || k == Garbled
 }
+
+// MeansTryLater reports whether the vendor has turned the call away for now.
+func (k Kind) MeansTryLater() bool { return k == Throttled || k == Busy }
 
 // Origin says which exchange a failure came from.
 type Origin struct {
@@ -100,18 +105,26 @@ func (f *Failure) Error() string {
 	return fmt.Sprintf("%s: %s: %s", f.Action, f.Kind, strings.TrimSpace(f.Code+" "+f.Message))
 }
 
-var hostWord = regexp.MustCompile(`(?i)domain|host|域名`)
+var (
+	hostWord  = regexp.MustCompile(`(?i)domain|host|域名`)
+	quotaWord = regexp.MustCompile(`(?i)quota|limit|exceed|配额|上限|超`)
+)
+
+// MayBeOverQuota reports whether the vendor's words speak of a limit. Several vendors document no code for a used-up quota.
+func (f *Failure) MayBeOverQuota() bool { return quotaWord.MatchString(f.Code + " " + f.Message) }
 
 // RefusesHost reports whether the vendor says that a purge's host is not one of the account's domains.
 // Several vendors have no code for that, so their message must name the domain.
 func (f *Failure) RefusesHost() bool {
-	if f.Purpose != ForPurge {
+	switch {
+	case f.Purpose != ForPurge:
 		return false
+	case f.Kind == Denied:
+		return hostWord.MatchString(f.Code)
+	case f.Kind == Rejected:
+		// A message can repeat the name of the call, and UCloud's has the word "Domain" in it.
+		return hostWord.MatchString(f.Code+" "+strings.ReplaceAll(f.Message, f.Action, "")) && !f.MayBeOverQuota()
+	default:
+		return f.Kind == NotFound
 	}
-	// Some vendors repeat the name of the call, and UCloud's has the word "Domain" in it.
-	said := strings.ReplaceAll(f.Code+" "+f.Message, f.Action, "")
-	isAboutHost := hostWord.MatchString(said) && !quotaWord.MatchString(said)
-	return f.Kind == NotFound || isAboutHost && (f.Kind == Rejected || f.Kind == Denied && hostWord.MatchString(f.Code))
 }
-
-var quotaWord = regexp.MustCompile(`(?i)quota|limit|exceed|配额|上限|超`)

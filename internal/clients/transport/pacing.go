@@ -37,7 +37,7 @@ func (p *pacer) acquire(ctx context.Context, call Call) (release func(wasSent bo
 				<-slots
 			}
 		}, nil
-	case <-patienceFor(ctx, call).GiveUp:
+	case <-patienceFor(ctx, call):
 		return nil, ErrNotSent
 	case <-ctx.Done():
 		return nil, ctx.Err()

@@ -3,42 +3,35 @@ package transport
 import (
 	"context"
 	"errors"
-	"time"
 )
-
-// Patience is how long the calls of one purge go on.
-type Patience struct {
-	// Until is when throttling stops being waited out, and starts to use up the retries.
-	Until time.Time
-	// GiveUp is closed when no further attempt may start. An attempt that is under way finishes, so that its outcome is known.
-	GiveUp <-chan struct{}
-}
 
 // ErrNotSent is the error of a call that was given up before its first attempt.
 var ErrNotSent = errors.New("the call was not sent")
 
+// patience is closed when no further attempt at a purge may start. It is nil for any other call.
+type patience <-chan struct{}
+
 type patienceKey struct{}
 
-// WithPatience returns a context whose purges have that patience.
-func WithPatience(ctx context.Context, patience Patience) context.Context {
-	return context.WithValue(ctx, patienceKey{}, patience)
+// WithPatience returns a context whose purges wait out every answer that means "try later", until giveUp is closed.
+// An attempt that is under way then still finishes, so that its outcome is known.
+func WithPatience(ctx context.Context, giveUp <-chan struct{}) context.Context {
+	return context.WithValue(ctx, patienceKey{}, patience(giveUp))
 }
 
 // patienceFor gives none to a call for keys, whose result other purges share.
-func patienceFor(ctx context.Context, call Call) (patience Patience) {
+func patienceFor(ctx context.Context, call Call) (giveUp patience) {
 	if call.Purpose == ForPurge {
-		patience, _ = ctx.Value(patienceKey{}).(Patience)
+		giveUp, _ = ctx.Value(patienceKey{}).(patience)
 	}
-	return patience
+	return giveUp
 }
 
-func (p Patience) waitsOut(failure *Failure) bool {
-	return failure.Kind == Throttled && time.Now().Before(p.Until)
-}
+func (p patience) waitsOut(failure *Failure) bool { return p != nil && failure.Kind.MeansTryLater() }
 
-func (p Patience) hasEnded() bool {
+func (p patience) hasEnded() bool {
 	select {
-	case <-p.GiveUp:
+	case <-p:
 		return true
 	default:
 		return false

@@ -1,6 +1,7 @@
 package transport
 
 import (
+	"context"
 	"encoding/json"
 	"html"
 	"net/url"
@@ -24,12 +25,6 @@ const (
 // signedQuery matches a URL's query, which may hold a signature that this client
 // never saw.
 var signedQuery = regexp.MustCompile(`(?i)(\bhttps?://[^\s?]*|\s/[^\s?]*)\?\S*(signature|token|key|secret)\S*`)
-
-// anyQuery also matches a query in a URL that is itself encoded.
-var anyQuery = regexp.MustCompile(`(?i)(\?|%(25)*3F)\S+`)
-
-// withoutQueries is for text that can repeat the user's URLs, whose queries can hold tokens.
-func withoutQueries(text string) string { return anyQuery.ReplaceAllLiteralString(text, "?"+redacted) }
 
 // secrets remembers every key that has signed a call.
 type secrets struct {
@@ -66,7 +61,9 @@ func (s *secrets) quote(text string, extra []string) string {
 func (c *Client) Redact(text string) string { return c.secrets.redact(text, nil) }
 
 // Quote makes safe to show what a vendor wrote about a purge.
-func (c *Client) Quote(text string) string { return c.secrets.quote(withoutQueries(text), nil) }
+func (c *Client) Quote(ctx context.Context, text string) string {
+	return c.secrets.quote(targetsIn(ctx).withoutQueries(text), nil)
+}
 
 func (s *secrets) redactUpTo(size int, text string, extra []string) string {
 	text, hidden := s.search(text, 2*size, extra)

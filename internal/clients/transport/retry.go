@@ -62,7 +62,8 @@ func (c *Client) retry(ctx context.Context, call Call, flight *flight) (Reply, e
 		if patience.waitsOut(failure) {
 			retries++
 		}
-		if last = failure; !failure.Kind.IsTransient() || attempt > retries {
+		last = failure
+		if !failure.Kind.IsTransient() || attempt > retries {
 			return Reply{}, failure
 		}
 		flight.isClosed.Store(false)
@@ -71,7 +72,7 @@ func (c *Client) retry(ctx context.Context, call Call, flight *flight) (Reply, e
 		jittered := ceiling/2 + rand.N(ceiling/2+1) //nolint:gosec // Jitter needs no secrecy.
 		select {
 		case <-time.After(jittered + min(failure.WaitHint, maxWaitHint)):
-		case <-patience.GiveUp:
+		case <-patience:
 			return Reply{}, failure
 		case <-ctx.Done():
 			return Reply{}, stopped(ctx.Err(), last)

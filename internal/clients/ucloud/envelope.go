@@ -5,7 +5,7 @@ import "github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transpo
 var errorKinds = map[string]transport.Kind{
 	"110": transport.Unavailable,
 	"130": transport.Unavailable,
-	"150": transport.Unavailable,
+	"150": transport.Busy,
 	"153": transport.Throttled,
 	"161": transport.Retired,
 	"170": transport.BadKeys,

@@ -56,7 +56,7 @@ func TestUCDNQuotaWithoutItsCountHasNoRemainder(t *testing.T) {
 
 func TestErrorCodes(t *testing.T) {
 	for code, want := range map[string]transport.Kind{
-		`153`: transport.Throttled, `"153"`: transport.Throttled, `150`: transport.Unavailable, `171`: transport.BadKeys,
+		`153`: transport.Throttled, `"153"`: transport.Throttled, `150`: transport.Busy, `171`: transport.BadKeys,
 		`174`: transport.BadToken, `294`: transport.AddressRefused, `299`: transport.Denied, `8000`: transport.Rejected,
 	} {
 		_, err := answering(`{"RetCode":`+code+`,"RefreshFileQuota":1}`).UCDNRefresh(t.Context(), "ucdn-1", "")

@@ -3,11 +3,16 @@ package ucloud
 import (
 	"cmp"
 	"context"
+	"errors"
+	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // prefetchPause is the documented time between two prefetches.
@@ -27,13 +32,40 @@ func (p ucdnProject) call(action string, parameters map[string]string) (transpor
 	return at.call("ucdn", action, parameters, p.client.account.Keys), err
 }
 
+// Send tries again with "http://" if UCloud rejects "https://". Its API page asks for that, and both schemes share a cache by default.
 func (p ucdnProject) Send(ctx context.Context, meter string, targets []string) (task.Receipt, error) {
-	action, parameters := "RefreshNewUcdnDomainCache", map[string]string{"Type": map[string]string{task.URL: "file", task.Directory: "dir"}[meter]}
+	receipt, err := p.send(ctx, meter, targets)
+	failure, isCall := errors.AsType[*transport.Failure](err)
+	if !isCall || failure.Kind != transport.Rejected || failure.MayBeOverQuota() || failure.RefusesHost() {
+		return receipt, err
+	}
+	var overHTTP []string
+	for _, target := range targets {
+		if rest, isSecure := strings.CutPrefix(target, "https://"); isSecure {
+			target = "http://" + rest
+		}
+		overHTTP = append(overHTTP, target)
+	}
+	if slices.Equal(overHTTP, targets) {
+		return receipt, err
+	}
+	overHTTP = words.Distinct(overHTTP)
+	receipt, err = p.send(ctx, meter, overHTTP)
+	if err == nil {
+		receipt.OverHTTP = overHTTP
+	}
+	return receipt, err
+}
+
+var refreshTypes = map[string]string{meters.URL: "file", meters.Directory: "dir"}
+
+func (p ucdnProject) send(ctx context.Context, meter string, targets []string) (task.Receipt, error) {
+	action, parameters := "RefreshNewUcdnDomainCache", map[string]string{"Type": refreshTypes[meter]}
 	for i, target := range targets {
 		parameters["UrlList."+strconv.Itoa(i)] = target
 	}
 	var pause time.Duration
-	if meter == task.Prefetch {
+	if meter == meters.Prefetch {
 		action, pause = "PrefetchNewUcdnDomainCache", prefetchPause
 	}
 	call, err := p.call(action, parameters)
@@ -49,18 +81,14 @@ func (p ucdnProject) Send(ctx context.Context, meter string, targets []string) (
 	return task.Accepted(reply, body.TaskID)
 }
 
-// The last word is as UCloud spells it.
-var taskWords = task.Words{Done: "success", Failed: []transport.Text{"failure"}, Running: []transport.Text{"wait", "process", "unknow"}}
-
-func (p ucdnProject) Statuses(ctx context.Context, tasks []task.Task) []task.Status {
-	return task.AskEach(tasks, func(one task.Task, id string) task.Status {
-		return task.Listing{Words: taskWords, IDs: one.IDs, Page: func(int, int) (task.Page, error) { return p.describe(ctx, id) }}.Status()
-	})
+// Listing spells "unknow" as UCloud does.
+func (ucdnProject) Listing() task.Listing {
+	return task.Listing{Done: "success", Failed: []string{"failure"}, Running: []string{"wait", "process", "unknow"}}
 }
 
-// describe gives one page, because a call with no limit returns all that there is.
-func (p ucdnProject) describe(ctx context.Context, id string) (page task.Page, _ error) {
-	call, err := p.call("DescribeNewUcdnRefreshCacheTask", map[string]string{"TaskId.0": id})
+// Page gives the whole list, because a call with no limit returns all that there is.
+func (p ucdnProject) Page(ctx context.Context, query task.Query) (page task.Page, _ error) {
+	call, err := p.call("DescribeNewUcdnRefreshCacheTask", map[string]string{"TaskId.0": query.ID})
 	if err != nil {
 		return page, err
 	}

@@ -15,11 +15,13 @@ var errorKinds = map[string]transport.Kind{
 	"InternalServiceError":   transport.Unavailable,
 	"InternalServiceTimeout": transport.Unavailable,
 	"FailToConnect":          transport.Unavailable,
-	"ServiceUnavailableTemp": transport.Unavailable,
+	"ServiceUnavailableTemp": transport.Busy,
 	"UndefinedError":         transport.Unavailable,
 
 	"AccessDenied": transport.Denied,
 	"LackPolicy":   transport.Denied,
+
+	"NotFound.Domain": transport.NotFound,
 
 	"InvalidAccessKey":      transport.BadKeys,
 	"SignatureDoesNotMatch": transport.BadKeys,

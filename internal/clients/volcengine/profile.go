@@ -36,7 +36,10 @@ func (b brand) readProfile(values settings.Values, path string, pick func(curren
 	}
 	found, exists := file.Profiles[name]
 	if !exists {
-		return profile{}, fmt.Errorf("%w %s", credentials.ErrNoProfile, credentials.InFile(name, path))
+		return profile{}, credentials.MissingProfile(name, path, settings.CheckProfile(&file, path) != nil)
+	}
+	if err := cmp.Or(settings.CheckProfile(name, path), settings.CheckProfile(found, path)); err != nil {
+		return profile{}, err
 	}
 	found.origin, found.file = credentials.InFile(name, path), path
 	return found, nil

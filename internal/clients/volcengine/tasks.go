@@ -3,10 +3,12 @@ package volcengine
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/task"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
 type cdnTasks struct{ client *Client }
@@ -18,21 +20,32 @@ type submission struct {
 	Type    string   `json:",omitempty"`
 	Delete  bool     `json:",omitempty"`
 	URLList []string `json:"UrlList,omitempty"`
-	// URLs is the older form, and the only one that BytePlus documents.
+	// URLs is the older form, which BytePlus has always taken.
 	URLs string `json:"Urls,omitempty"`
 }
 
 func (c cdnTasks) Send(ctx context.Context, meter string, targets []string) (task.Receipt, error) {
 	action, asked := "SubmitRefreshTask", submission{Type: "file", URLList: targets}
 	switch meter {
-	case task.Directory:
+	case meters.Directory:
 		asked.Type, asked.Delete = "dir", true
-	case task.Prefetch:
+	case meters.Prefetch:
 		action, asked.Type = "SubmitPreloadTask", ""
 	}
 	if c.client.brand.name == bytePlus.name {
 		asked.URLList, asked.URLs = nil, strings.Join(targets, "\n")
 	}
+	receipt, err := c.submit(ctx, action, asked)
+	// An account gets the right to delete only after a support ticket.
+	if failure, isCall := errors.AsType[*transport.Failure](err); isCall && asked.Delete && failure.Code == "AccessDenied.WhitelistUnauthorized" {
+		asked.Delete = false
+		receipt, err = c.submit(ctx, action, asked)
+		receipt.OnlyMarksStale = err == nil
+	}
+	return receipt, err
+}
+
+func (c cdnTasks) submit(ctx context.Context, action string, asked submission) (task.Receipt, error) {
 	parameters, _ := json.Marshal(asked) // It cannot fail for these types.
 	var body struct{ TaskID transport.Text }
 	reply, err := c.client.callCDN(ctx, action, transport.ForPurge, parameters)
@@ -42,34 +55,33 @@ func (c cdnTasks) Send(ctx context.Context, meter string, targets []string) (tas
 	return task.Accepted(reply, body.TaskID)
 }
 
-var (
-	taskWords = task.Words{Done: "complete", Failed: []transport.Text{"failed"}, Running: []transport.Text{"running"}}
-	taskTypes = map[string]string{task.URL: "refresh_file", task.Directory: "refresh_dir"}
-)
+func (cdnTasks) Listing() task.Listing {
+	return task.Listing{Done: "complete", Failed: []string{"failed"}, Running: []string{"running"}, HasFilter: true}
+}
 
-// pageSize is the size of one call, because the vendor does not document the largest page.
+var taskTypes = map[string]string{meters.URL: "refresh_file", meters.Directory: "refresh_dir"}
+
+// pageSize is the usual size of one call. BytePlus allows more, but Volcengine does not document its largest page.
 const pageSize = 100
 
-func (c cdnTasks) Statuses(ctx context.Context, tasks []task.Task) []task.Status {
-	return task.AskEach(tasks, func(one task.Task, id string) task.Status {
-		return task.Listing{Words: taskWords, IDs: one.IDs, LeastRows: one.Targets, Page: func(number, _ int) (task.Page, error) {
-			parameters, _ := json.Marshal(struct { // It cannot fail for these types.
-				TaskID, TaskType  string
-				PageNum, PageSize int
-			}{id, taskTypes[one.Meter], number, pageSize})
-			var body struct {
-				Total transport.Number
-				Data  []struct{ TaskID, URL, Status, Remark transport.Text }
-			}
-			reply, err := c.client.callCDN(ctx, "DescribeContentTasks", transport.ForTask, parameters)
-			if err = reply.DecodeUnless(err, &body); err != nil {
-				return task.Page{}, err
-			}
-			var rows []task.Row
-			for _, row := range body.Data {
-				rows = append(rows, task.Row{TaskID: row.TaskID, Target: row.URL, State: row.Status, Reason: row.Remark})
-			}
-			return task.PageOf(reply, rows, body.Total)
-		}}.Status()
-	})
+func (c cdnTasks) Page(ctx context.Context, query task.Query) (task.Page, error) {
+	parameters, _ := json.Marshal(struct { // It cannot fail for these types.
+		TaskID, TaskType  string
+		Status            string `json:",omitempty"`
+		PageNum, PageSize int
+	}{query.ID, taskTypes[query.Meter], query.State, query.Number, pageSize})
+	var body struct {
+		Total transport.Number
+		Data  []struct{ TaskID, URL, Status, Remark, Delete transport.Text }
+	}
+	reply, err := c.client.callCDN(ctx, "DescribeContentTasks", transport.ForTask, parameters)
+	if err = reply.DecodeUnless(err, &body); err != nil {
+		return task.Page{}, err
+	}
+	var rows []task.Row
+	for _, row := range body.Data {
+		onlyMarksStale := query.Meter == meters.Directory && row.Delete == "false"
+		rows = append(rows, task.Row{TaskID: row.TaskID, Target: row.URL, State: row.Status, Reason: row.Remark, OnlyMarksStale: onlyMarksStale})
+	}
+	return task.PageOf(reply, rows, body.Total)
 }

@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/charset"
 )
 
 // Rules say what an item can be.
@@ -63,37 +65,14 @@ func (c *collector) problem() error {
 }
 
 func read(content []byte, rules Rules, found *collector) (Counts, error) {
-	text, isUTF16, err := decode(content)
-	var mixed string
-	var mixedLine int
-	if isUTF16 {
-		mixed, mixedLine = asMixed(content)
-	}
-	switch {
-	case err != nil && mixedLine > 0:
-		return Counts{}, lineError(mixedLine, errMixed)
-	case err != nil:
-		return Counts{}, err
-	}
-
+	text := string(charset.ToUTF8(content))
 	switch start := strings.TrimLeftFunc(text, isBlank); {
 	case strings.HasPrefix(start, "[") && !bracketedName.MatchString(start):
 		return exactly(countJSON(text, found))
 	case strings.HasPrefix(start, "<"):
 		return exactly(countSitemap(text, found))
 	}
-	counts, err := countLines(text, rules, found)
-	if err != nil || mixedLine == 0 {
-		return counts, err
-	}
-	var most int64
-	for _, line := range lines(mixed) {
-		most += mostItemsIn(line)
-	}
-	if most > counts.Most {
-		counts.Most, counts.Doubt = most, lineError(mixedLine, errMixed)
-	}
-	return counts, nil
+	return countLines(text, rules, found)
 }
 
 func exactly(count int64, err error) (Counts, error) { return Counts{Likely: count, Most: count}, err }

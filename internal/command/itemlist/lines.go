@@ -8,13 +8,16 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/charset"
 )
 
 var (
 	errNumber      = errors.New("it holds only a number, or a number and a remark, and so is not an item. To give an amount, write the number in place of @FILE")
 	errPlaceholder = errors.New(`it holds what a program prints in place of a missing value or a whole list, such as "null" from jq. Check the command that made the list`)
-	errControl     = errors.New("it holds a control character, such as a colour code. Save the list as plain text")
-	errCommented   = errors.New(`it starts with "#", so all of its URLs would count as a comment. Write one item on each line`)
+	errControl     = errors.New("it holds a control character, such as a colour code. If the list is compressed or a spreadsheet, export it. " +
+		"Save it as UTF-8")
+	errCommented = errors.New(`it starts with "#", so all of its URLs would count as a comment. Write one item on each line`)
 
 	number = regexp.MustCompile(`^["']?[+-]?\d[\d.,_ ]*([eE][+-]?\d+)?["']?$`)
 	// leadingNumber matches a line such as "1500 urls.txt" or "404: Not Found". If it is the whole list, it is an amount or an error.
@@ -60,6 +63,9 @@ func isControl(r rune) bool { return r != '\t' && unicode.IsControl(r) }
 func countLines(text string, rules Rules, found *collector) (counts Counts, _ error) {
 	// NUL marks where each item ends, so a name with a space in it is in no doubt.
 	isMarked := strings.Contains(text, "\x00") && !strings.ContainsAny(strings.TrimRight(text, "\r\n"), "\r\n")
+	if !isMarked && strings.Contains(strings.TrimRight(text, "\x00"), "\x00") {
+		return Counts{}, charset.ErrNotUTF8
+	}
 	var numberLine, crowdedComment int
 	for n, line := range lines(text) {
 		var items int64

@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
@@ -79,4 +80,29 @@ func (s *Screen) WithFileProgress(ctx context.Context) context.Context {
 			s.ShowProgress(fmt.Sprintf("%s: %d files", progress.Step, progress.Files))
 		}
 	})
+}
+
+// logInterval is often enough for a CI system that stops a silent job.
+const logInterval = 30 * time.Second
+
+// WithSteadyProgress returns a ShowProgress for long work. Without a terminal, the latest text is printed as a line now and then.
+func (s *Screen) WithSteadyProgress(first string) (show func(string), stop func()) {
+	if s.stderr.Width > 0 {
+		return s.ShowProgress, func() {}
+	}
+	var latest atomic.Pointer[string]
+	latest.Store(&first)
+	ticks, stopped := time.NewTicker(logInterval), make(chan struct{})
+	go func() {
+		defer ticks.Stop()
+		for {
+			select {
+			case <-ticks.C:
+				_ = s.write(s.stderr, *latest.Load()+"\n")
+			case <-stopped:
+				return
+			}
+		}
+	}()
+	return func(text string) { latest.Store(&text) }, func() { close(stopped) }
 }

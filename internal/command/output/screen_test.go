@@ -33,3 +33,21 @@ func TestProgressShowsOnATerminalAfterAWhile(t *testing.T) {
 		})
 	}
 }
+
+func TestWithoutATerminalLongWorkPrintsALineEvery30Seconds(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var log strings.Builder
+		screen := NewScreen(Stream{Writer: &log})
+		show, stop := screen.WithSteadyProgress("first")
+		time.Sleep(45 * time.Second)
+		show("second")
+		show("third")
+		time.Sleep(30 * time.Second)
+		stop()
+		time.Sleep(time.Minute)
+		screen.Close()
+		if log.String() != "first\nthird\n" {
+			t.Errorf("got %q", log.String())
+		}
+	})
+}

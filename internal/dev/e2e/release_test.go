@@ -31,6 +31,10 @@ func TestTheReleaseRecipeAtRealSize(t *testing.T) {
 	p.SetUsedUp(false)
 	p.wantPurged(p.release(p.built), "directory https://example.com/img/", "directory "+siteURL+"img/")
 
+	p.build(p.built.with("app.js", "D"))
+	p.SetUsedUp(true)
+	p.fails(destroy, "add `-refresh=false`")
+
 	writes := len(p.Writes())
 	p.must(os.RemoveAll(filepath.Join(p.Dir, "dist")))
 	p.fails("plan", "Cannot record the release", "allow_missing = true")

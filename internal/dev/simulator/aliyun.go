@@ -55,6 +55,8 @@ var aliyunRefusals = map[FaultKind]refusal{
 	BadParameter:  {400, "InvalidParameter", "A parameter is missing or not valid."},
 	OverQuota:     {400, "QuotaExceeded.Refresh", "The day's quota is spent."},
 	MinuteLimit:   {400, "QuotaPerMinuteExceeded.Refresh", "This minute's quota is spent."},
+	Busy:          {403, "ServiceBusy", "The service is busy."},
+	QueueFull:     {400, "TooMany.Refresh", "The queue of this domain is full."},
 	overBatch:     {400, "InvalidObjectPath.Size.Malformed", "One call takes fewer URLs."},
 	replayed:      {400, "SignatureNonceUsed", "The nonce has been used before."},
 	notInPlan:     {400, "QuotaNotExist", "The plan has no such quota."},

@@ -43,7 +43,7 @@ func aliyunTasksByID(r *request, product string) (object, FaultKind) {
 	}
 	var rows []taskRow
 	for _, id := range ids {
-		rows = append(rows, r.account.findTask(product, id).rows(aliyunStates)...)
+		rows = append(rows, r.rowsOf(r.account.findTask(product, id), aliyunStates, "")...)
 	}
 	return object{"TotalCount": countOf(rows), "Tasks": page{0, len(rows)}.of(rows, objectPathRow)}, ""
 }
@@ -53,7 +53,7 @@ func vodTasks(r *request) (object, FaultKind) {
 	if !isValid {
 		return nil, BadParameter
 	}
-	rows := r.account.findTask("aliyun_vod_refresh", r.Parameters.Get("TaskId")).rows(aliyunStates)
+	rows := r.rowsOf(r.account.findTask("aliyun_vod_refresh", r.Parameters.Get("TaskId")), aliyunStates, "")
 	return object{"TotalCount": countOf(rows), "Tasks": object{"Task": shown.of(rows, objectPathRow)}.encode()}, ""
 }
 
@@ -82,7 +82,7 @@ func esaTasks(r *request) (object, FaultKind) {
 	var rows []taskRow
 	for _, task := range slices.Backward(r.account.tasks) {
 		if task.Meter == meter && task.acceptedAt.After(start) && task.acceptedAt.Before(end) {
-			rows = append(rows, task.rows(aliyunStates)...)
+			rows = append(rows, r.rowsOf(task, aliyunStates, r.Parameters.Get("Status"))...)
 		}
 	}
 	return object{"TotalCount": countOf(rows), "Tasks": shown.of(rows, func(row taskRow) object { return aliyunRow(row, "Content") })}, ""

@@ -122,7 +122,7 @@ func (s *Simulator) decide(api protocol, r *request) (status int, reply object) 
 	}
 	if r.Fault == "" {
 		injected := s.nextFault(r.Action)
-		r.Fault = injected.Kind
+		r.Fault, suffix = injected.Kind, injected.Suffix
 		if injected.Echo {
 			suffix = " " + echo(r)
 		}

@@ -29,7 +29,7 @@ type baidu struct{}
 var baiduRefusals = map[FaultKind]refusal{
 	Throttle:     {429, "TooManyRequests", "Too many calls."},
 	ServerError:  {500, "InternalError", "The request failed inside the service."},
-	Denied:       {403, "AccessDenied", "The caller may not make this call."},
+	Denied:       {403, "Forbidden", "The caller may not make this call."},
 	NotActivated: {403, "OptInRequired", "The account has not opened this service."},
 	UnknownKey:   {403, "IamSignatureInvalid", "Could not find credential."},
 	BadSignature: {400, "SignatureDoesNotMatch", "The signature does not match."},

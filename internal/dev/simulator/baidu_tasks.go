@@ -44,7 +44,7 @@ func baiduTasks(r *request) (object, FaultKind) {
 	}
 	var rows []taskRow
 	if task := r.account.findTask("baidu_purge", r.Parameters.Get("id")); task.Meter.Scope == baiduArea(r) {
-		rows = task.rows(states{"in-progress", "completed", "failed"})
+		rows = r.rowsOf(task, states{"in-progress", "completed", "failed"}, "")
 	}
 	next := shown.start + shown.size
 	return object{

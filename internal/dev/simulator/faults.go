@@ -30,8 +30,12 @@ const (
 	replayed  FaultKind = "replayed"
 	notInPlan FaultKind = "not_in_plan"
 	// OverQuota and MinuteLimit are for a purge. Only Alibaba Cloud has the second.
-	OverQuota     FaultKind = "over_quota"
-	MinuteLimit   FaultKind = "minute_limit"
+	OverQuota   FaultKind = "over_quota"
+	MinuteLimit FaultKind = "minute_limit"
+	// Busy and QueueFull mean "try later". Only Alibaba Cloud has them.
+	Busy          FaultKind = "busy"
+	QueueFull     FaultKind = "queue_full"
+	needsTicket   FaultKind = "needs_ticket"
 	unknownHost   FaultKind = "unknown_host"
 	overBatch     FaultKind = "over_batch"
 	noSuchTask    FaultKind = "no_such_task"
@@ -73,6 +77,8 @@ type Fault struct {
 	After int
 	// Echo makes a refusal's message repeat the request and every secret.
 	Echo bool
+	// Suffix is added to a refusal's message.
+	Suffix string
 }
 
 // Inject queues a fault behind any others.

@@ -25,16 +25,20 @@ func huaweiTaskDetail(r *request, id string) (object, FaultKind) {
 	case !isValid:
 		return nil, BadParameter
 	}
-	rows, counts := task.rows(states{"processing", "succeed", "failed"}), map[string]int64{}
+	rows, counts := r.rowsOf(task, states{"processing", "succeed", "failed"}, ""), map[string]int64{}
 	for _, row := range rows {
-		counts[row.state]++
+		counts[strings.ToLower(row.state)]++
 	}
 	return object{
-		"id": text(id), "task_type": text("refresh"), "status": text(map[bool]string{true: "task_done", false: "task_inprocess"}[task.hasEnded]),
+		"id": text(id), "task_type": text("refresh"), "status": text(map[bool]string{true: "task_done", false: "task_inprocess"}[counts["processing"] == 0]),
 		"file_type": text(strings.Replace(task.Meter.Name, "url", "file", 1)), "create_time": integer(task.acceptedAt.UnixMilli()),
 		"total": countOf(rows), "succeed": integer(counts["succeed"]), "failed": integer(counts["failed"]), "processing": integer(counts["processing"]),
 		"urls": shown.of(rows, func(row taskRow) object {
-			return object{"url": text(row.target), "task_id": text(id), "status": text(row.state)}
+			fields := object{"url": text(row.target), "task_id": text(id), "status": text(row.state)}
+			if row.state == "failed" {
+				fields["fail_classify"], fields["fail_desc"] = text("INNER_ERROR"), text(failureReason)
+			}
+			return fields
 		}),
 	}, ""
 }

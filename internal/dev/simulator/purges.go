@@ -21,9 +21,11 @@ type Task struct {
 	Deletes bool
 	EndsAt  time.Time
 
-	acceptedAt time.Time
-	failed     []string
-	hasEnded   bool
+	// acceptedAt is by the vendor's clock, and startedAt by this machine's.
+	acceptedAt, startedAt time.Time
+	timesListed           int
+	failed                []string
+	hasEnded              bool
 }
 
 // writeActions are the calls that purge or prefetch, each with the calls a second that its vendor documents, or 0.
@@ -47,6 +49,11 @@ func (s *Simulator) FailURL(target string) {
 // task, and names it in FailedList.
 func (s *Simulator) RefuseURL(target string) {
 	s.update(func() { s.refusedURLs = append(s.refusedURLs, target) })
+}
+
+// refuses needs s.mu held. A URL that is refused is refused with either scheme.
+func (s *Simulator) refuses(target string) bool {
+	return slices.Contains(s.refusedURLs, target) || slices.Contains(s.refusedURLs, strings.Replace(target, "http://", "https://", 1))
 }
 
 // RefuseHost makes the host one that is not in the account, until ClearFaults.
@@ -93,7 +100,7 @@ func (a *Account) Tasks() (tasks []Task) {
 func (s *Simulator) startTask(r *request, task Task, mostTargets int) (id string, refused FaultKind) {
 	isBad := func(target string) bool {
 		lacksSlash := task.Meter.Name == "directory" && !strings.HasSuffix(target, "/")
-		return hostOf(target) == "" || strings.Contains(target, "*") || lacksSlash || slices.Contains(s.refusedURLs, target)
+		return hostOf(target) == "" || strings.Contains(target, "*") || lacksSlash || s.refuses(target)
 	}
 	switch {
 	case slices.ContainsFunc(task.Targets, func(target string) bool { return slices.Contains(s.refusedHosts, hostOf(target)) }):
@@ -108,23 +115,48 @@ func (s *Simulator) startTask(r *request, task Task, mostTargets int) (id string
 		return "", OverQuota
 	}
 	task.ID = fmt.Sprintf(cmp.Or(idForms[task.Meter.Product], "7%06d"), len(r.account.tasks))
-	task.acceptedAt, task.EndsAt = s.now(), time.Now().Add(s.taskTime)
+	task.acceptedAt, task.startedAt, task.EndsAt = s.now(), time.Now(), time.Now().Add(s.taskTime)
 	task.failed = slices.DeleteFunc(slices.Clone(task.Targets), func(target string) bool { return !slices.Contains(s.failingURLs, target) })
+	parts, ids := []*Task{&task}, []string{task.ID}
+	if s.quirks.SplitsCalls && strings.HasPrefix(task.Meter.Product, "aliyun") {
+		parts, ids = task.split()
+	}
 	r.effect = func() {
 		spend()
-		r.account.tasks, s.running = append(r.account.tasks, &task), append(s.running, &task)
+		r.account.tasks, s.running = append(r.account.tasks, parts...), append(s.running, parts...)
 	}
-	return task.ID, ""
+	return strings.Join(ids, ","), ""
+}
+
+func (t Task) split() (parts []*Task, ids []string) {
+	for i, target := range t.Targets {
+		part := t
+		part.ID, part.Targets = t.ID+strconv.Itoa(i), []string{target}
+		parts, ids = append(parts, &part), append(ids, part.ID)
+	}
+	return parts, ids
 }
 
 // endTasks lets the tasks whose time has come take effect. It needs s.mu held.
 func (s *Simulator) endTasks() {
 	s.running = slices.DeleteFunc(s.running, func(task *Task) bool {
-		if task.hasEnded = !time.Now().Before(task.EndsAt); task.hasEnded && task.Meter.Name != "prefetch" {
-			s.evict(task.Meter.Name, task.Targets, task.failed, task.Deletes)
+		task.hasEnded = !time.Now().Before(task.EndsAt)
+		if task.hasEnded && task.Meter.Name != "prefetch" {
+			s.evict(task.Meter.Name, task.reach(), task.failed, task.Deletes)
 		}
 		return task.hasEnded
 	})
+}
+
+// reach is the targets. On UCDN both schemes share one cache, so "http://" also reaches "https://".
+func (t *Task) reach() []string {
+	targets := slices.Clone(t.Targets)
+	for _, target := range t.Targets {
+		if rest, isPlain := strings.CutPrefix(target, "http://"); isPlain && t.Meter.Product == "ucdn_refresh" {
+			targets = append(targets, "https://"+rest)
+		}
+	}
+	return targets
 }
 
 // findTask returns an empty task if the product has no purge with that ID.

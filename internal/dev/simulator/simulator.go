@@ -41,6 +41,7 @@ type Simulator struct {
 	refusedHosts []string
 	running      []*Task
 	taskTime     time.Duration
+	quirks       Quirks
 	isReadOnly   bool
 	cache        map[string]string
 	chaos        *chaos

@@ -27,7 +27,7 @@ func tencentPurgeLog(r *request) (object, FaultKind) {
 	if !isValid {
 		return nil, BadParameter
 	}
-	rows := r.account.findTask("tencent_purge", r.Parameters.Get("TaskId")).rows(states{"process", "done", "fail"})
+	rows := r.rowsOf(r.account.findTask("tencent_purge", r.Parameters.Get("TaskId")), states{"process", "done", "fail"}, r.Parameters.Get("Status"))
 	return object{"TotalCount": countOf(rows), "PurgeLogs": shown.of(rows, func(row taskRow) object {
 		return object{
 			"TaskId": text(row.task.ID), "Url": text(row.target), "Status": text(row.state),
@@ -68,7 +68,7 @@ func edgeOnePurgeLog(r *request) (object, FaultKind) {
 	if !isValid || json.Unmarshal(r.body, &query) != nil || len(query.Filters) != 1 || query.Filters[0].Name != "job-id" || len(query.Filters[0].Values) != 1 {
 		return nil, BadParameter
 	}
-	rows := r.account.findTask("edgeone_purge", query.Filters[0].Values[0]).rows(states{"processing", "success", "failed"})
+	rows := r.rowsOf(r.account.findTask("edgeone_purge", query.Filters[0].Values[0]), states{"processing", "success", "failed"}, "")
 	return object{"TotalCount": countOf(rows), "Tasks": shown.of(rows, func(row taskRow) object {
 		fields := object{"JobId": text(row.task.ID), "Target": text(row.target), "Status": text(row.state)}
 		if row.state == "failed" {

@@ -4,6 +4,7 @@ import (
 	"net/url"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // UCDNDomainID is the domain that every host belongs to, unless SetDomain says otherwise.
@@ -22,6 +23,9 @@ func (s *Simulator) startAtUCDN(r *request) (object, FaultKind) {
 	if r.Action == "RefreshNewUcdnDomainCache" {
 		name, most = map[string]string{"file": "url", "dir": "directory"}[r.Parameters.Get("Type")], 100
 	}
+	if s.quirks.RefusesHTTPS && slices.ContainsFunc(targets, func(target string) bool { return strings.HasPrefix(target, "https://") }) {
+		return nil, BadParameter
+	}
 	id, refused := s.startTask(r, Task{Meter: Meter{"ucdn_refresh", r.account.scopeOf("ucdn_refresh", targets, UCDNDomainID), name}, Targets: targets}, most)
 	return object{"TaskId": text(id)}, refused
 }
@@ -30,7 +34,7 @@ func ucdnTasks(r *request) (object, FaultKind) {
 	words, tasks := states{"process", "success", "failure"}, []object{}
 	for _, id := range numbered(r.Parameters, "TaskId") {
 		task := r.account.findTask("ucdn_refresh", id)
-		rows := task.rows(words)
+		rows := r.rowsOf(task, words, "")
 		if len(rows) == 0 {
 			continue
 		}

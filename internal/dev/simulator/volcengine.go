@@ -28,6 +28,7 @@ var volcengineRefusals = map[FaultKind]refusal{
 	BadToken:      {401, "InvalidSecretToken", "The token is wrong or has expired."},
 	Expired:       {400, "InvalidTimestamp", "The time stamp is too old or too new."},
 	unknownHost:   {200, "NotFound.Domain", "The domain is not in this account."},
+	needsTicket:   {403, "AccessDenied.WhitelistUnauthorized", "The account may not use this parameter."},
 	BadParameter:  {200, "InvalidParameter", "A parameter is missing or not valid."},
 	unknownAction: {404, "InvalidActionOrVersion", "There is no such call in this version."},
 }

@@ -1,6 +1,10 @@
 package simulator
 
-import "strings"
+import (
+	"encoding/json"
+	"strconv"
+	"strings"
+)
 
 func (s *Simulator) startAtVolcengine(r *request) (object, FaultKind) {
 	body := jsonParameters(r.body)
@@ -11,6 +15,10 @@ func (s *Simulator) startAtVolcengine(r *request) (object, FaultKind) {
 	if task.Targets == nil {
 		task.Targets = strings.Split(body.Get("Urls"), "\n")
 	}
+	if task.Deletes && s.quirks.RefusesDelete {
+		return nil, needsTicket
+	}
+	task.Deletes = task.Deletes && !s.quirks.IgnoresDelete
 	id, refused := s.startTask(r, task, 100)
 	return object{"TaskID": text(id)}, refused
 }
@@ -19,15 +27,18 @@ func (s *Simulator) startAtVolcengine(r *request) (object, FaultKind) {
 func volcengineTasks(r *request) (object, FaultKind) {
 	body := jsonParameters(r.body)
 	meter := map[string]string{"refresh_file": "url", "refresh_dir": "directory"}[body.Get("TaskType")]
-	shown, isValid := pageNumbered(body.Get("PageNum"), body.Get("PageSize"), 20, 100)
+	shown, isValid := pageNumbered(body.Get("PageNum"), body.Get("PageSize"), 50, 1000)
 	if !isValid || meter == "" {
 		return nil, BadParameter
 	}
 	var rows []taskRow
 	if task := r.account.findTask("volcengine_refresh", body.Get("TaskID")); task.Meter.Name == meter {
-		rows = task.rows(states{"running", "complete", "failed"})
+		rows = r.rowsOf(task, states{"running", "complete", "failed"}, body.Get("Status"))
 	}
 	return object{"Total": countOf(rows), "Data": shown.of(rows, func(row taskRow) object {
-		return object{"TaskID": text(row.task.ID), "Url": text(row.target), "Status": text(row.state), "TaskType": text(body.Get("TaskType"))}
+		return object{
+			"TaskID": text(row.task.ID), "Url": text(row.target), "Status": text(row.state), "TaskType": text(body.Get("TaskType")),
+			"Delete": json.RawMessage(strconv.FormatBool(row.task.Deletes)),
+		}
 	})}, ""
 }

@@ -2,7 +2,6 @@
 package checksum
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/hex"
 	"errors"
@@ -40,19 +39,16 @@ var (
 
 // Parse returns the entries in the order of their names, each once. Its error follows the name of the file.
 func Parse(content []byte, maxEntries int) ([]Entry, error) {
-	text, err := decode(content)
-	if err != nil {
-		return nil, err
-	}
 	type numbered struct {
 		Entry
 		line int
 	}
 	var found []numbered
 	var number int
-	for line := range strings.Lines(text) {
+	for line := range strings.Lines(string(charset.ToUTF8(content))) {
 		// Files that were joined can have a byte-order mark on any line.
-		number, line = number+1, strings.TrimPrefix(strings.TrimRight(line, "\r\n"), "\ufeff")
+		number++
+		line = strings.TrimPrefix(strings.TrimRight(line, "\r\n"), "\ufeff")
 		if strings.TrimSpace(line) == "" || line[0] == '#' {
 			continue
 		}
@@ -74,15 +70,6 @@ func Parse(content []byte, maxEntries int) ([]Entry, error) {
 		}
 	}
 	return entries, nil
-}
-
-// decode changes only UTF-16. In any other file the names are bytes, which need not be UTF-8.
-func decode(content []byte) (string, error) {
-	if start := content[:min(len(content), 2)]; bytes.IndexByte(start, 0) < 0 && bytes.IndexByte(start, 0xFF) < 0 {
-		return string(content), nil
-	}
-	text, err := charset.ToUTF8(content)
-	return string(text), err
 }
 
 var (
@@ -125,10 +112,13 @@ func parseSum(digits string) (_ string, isSum bool) {
 }
 
 func parseLine(line string) (Entry, error) {
+	if charset.IsDamaged(line) {
+		return Entry{}, fmt.Errorf("the file %w", charset.ErrNotUTF8)
+	}
 	line, isEscaped := strings.CutPrefix(line, `\`)
 	digits, name := splitLine(line)
 	sum, isSum := parseSum(digits)
-	if !isSum || name == "" || strings.ContainsAny(name, "\x00\r") || holdsAnEntry(name, len(digits)) {
+	if !isSum || name == "" || strings.Contains(name, "\r") || holdsAnEntry(name, len(digits)) {
 		return Entry{}, errForm
 	}
 	hasDrive := strings.HasPrefix(name[1:], `:\`) && !isEscaped

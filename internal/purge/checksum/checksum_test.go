@@ -34,8 +34,8 @@ const plain = sha + "  a b.html\n" + md5 + "  目录/c.js\n"
 var sameFiles = map[string]string{
 	"plain": plain, "CRLF": strings.ReplaceAll(plain, "\n", "\r\n"), "a mark": "\ufeff" + plain, "no last break": strings.TrimSpace(plain),
 	"UTF-16LE": inUTF16(unicode.LittleEndian, unicode.UseBOM, plain), "UTF-16BE": inUTF16(unicode.BigEndian, unicode.UseBOM, plain),
-	"UTF-16 with no mark": inUTF16(unicode.LittleEndian, unicode.IgnoreBOM, plain),
-	"from find":           strings.ReplaceAll(plain, "  ", "  ./"), "binary mode": strings.ReplaceAll(plain, "  ", " *"), "md5 -r": strings.ReplaceAll(plain, "  ", " "),
+	"a comment in GBK": "# \xc9\xfa\n" + plain,
+	"from find":        strings.ReplaceAll(plain, "  ", "  ./"), "binary mode": strings.ReplaceAll(plain, "  ", " *"), "md5 -r": strings.ReplaceAll(plain, "  ", " "),
 	"upper case": strings.NewReplacer(sha, strings.ToUpper(sha), md5, strings.ToUpper(md5)).Replace(plain),
 	"Windows":    strings.NewReplacer("  ", `  .\`, "/", `\`).Replace(plain),
 	"tagged":     "SHA256 (./a b.html) = " + sha + "\nMD5 (目录/c.js) = " + md5, "OpenSSL": "SHA2-256(a b.html)= " + sha + "\nMD5(目录/c.js)= " + md5,
@@ -61,7 +61,7 @@ func TestABlankSumFromRcloneIsNotKnown(t *testing.T) {
 func TestOddNamesAreWrittenAndReadAsBySha256sum(t *testing.T) {
 	sum, _ := hex.DecodeString(sha)
 	for name, line := range map[string]string{
-		"a\nb": `\` + sha + `  a\nb`, `a\n`: `\` + sha + `  a\\n`, "a\r": `\` + sha + `  a\r`, "*a ": sha + "  *a ", " a": sha + "   a", "\xff": sha + "  \xff",
+		"a\nb": `\` + sha + `  a\nb`, `a\n`: `\` + sha + `  a\\n`, "a\r": `\` + sha + `  a\r`, "*a ": sha + "  *a ", " a": sha + "   a",
 	} {
 		entry := Entry{name, string(sum)}
 		if got, err := Parse([]byte(line), 1); err != nil || !slices.Equal(got, []Entry{entry}) || entry.Line() != line+"\n" {
@@ -73,7 +73,8 @@ func TestOddNamesAreWrittenAndReadAsBySha256sum(t *testing.T) {
 func TestALineThatCannotBeUsedIsNamed(t *testing.T) {
 	for line, want := range map[string]string{
 		sha: "must be a SHA-256", sha + "  ": "must be", sha[:40] + "  a": "must be", "SHA256 (a) = " + md5: "must be", "MD5 (a) = " + md5 + " MD5 (b) = " + md5: "must be", "  a": "must be", "MD5 (../x) = " + md5: "inside", "<html>": "must be",
-		sha + "  a\x00" + sha + "  b": "must be", sha + "  a\r" + sha + "  b": "must be", sha + " a " + sha + " b": "must be", sha + "  a/": "must be", sha + "  .": "must be",
+		sha + "  m\xfcnchen": "Save it as UTF-8", inUTF16(unicode.LittleEndian, unicode.IgnoreBOM, plain): "Save it as UTF-8",
+		sha + "  a\x00" + sha + "  b": "Save it as UTF-8", sha + "  a\r" + sha + "  b": "must be", sha + " a " + sha + " b": "must be", sha + "  a/": "must be", sha + "  .": "must be",
 		`\` + sha + `  a\tb`: "backslash", `\` + sha + `  a\`: "backslash",
 		sha + "  ../x": "inside", sha + "  /x": "inside", sha + "  a/../../x": "inside", sha + `  ..\x`: "inside", sha + `  C:\x`: "inside", sha + "  ..": "inside",
 		sha + "  ./first": "line 1 gives the same name another sum",

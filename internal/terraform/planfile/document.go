@@ -130,11 +130,8 @@ func decode(content []byte) (document, error) {
 	if bytes.HasPrefix(content, []byte("PK\x03\x04")) {
 		return plan, errors.New("is a binary plan. " + howToShow)
 	}
-	content, err := charset.ToUTF8(content)
-	if err != nil {
-		return plan, err
-	}
-	err = json.Unmarshal(content, &plan)
+	content = charset.ToUTF8(content)
+	err := json.Unmarshal(content, &plan)
 	syntax, isBroken := errors.AsType[*json.SyntaxError](err)
 	switch {
 	case len(bytes.TrimSpace(content)) == 0:
@@ -142,6 +139,8 @@ func decode(content []byte) (document, error) {
 	case isBroken && hasTextBefore(content):
 		return plan, errors.New("has text before the plan's JSON. A wrapper around Terraform can print such text. " +
 			"With the GitHub action hashicorp/setup-terraform, set terraform_wrapper: false")
+	case isBroken && charset.IsDamaged(string(content)):
+		return plan, charset.ErrNotUTF8
 	case isBroken:
 		return plan, fmt.Errorf("is not one complete JSON document (see byte %d). Each plan needs a file of its own. %s", syntax.Offset, howToShow)
 	case plan.FormatVersion != "" && !slices.Contains(knownVersions, plan.FormatVersion):

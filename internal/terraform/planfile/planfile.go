@@ -12,6 +12,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // MaxSize is the size of the largest plan, in bytes.
@@ -69,7 +70,7 @@ func Read(content []byte) (Plan, error) {
 	found.Configuration.addAccounts(plan.Blocks)
 	// Terraform lists actions in no fixed order.
 	slices.SortStableFunc(plan.Blocks, func(a, b Block) int { return strings.Compare(a.Address, b.Address) })
-	plan.Uploads, plan.DataSources = catalog.Distinct(plan.Uploads), catalog.Distinct(plan.DataSources)
+	plan.Uploads, plan.DataSources = words.Distinct(plan.Uploads), words.Distinct(plan.DataSources)
 	return plan, nil
 }
 

@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/charset"
 )
 
 // A plan gives a value as JSON, and beside it two documents of the same shape. Those have
@@ -81,6 +83,9 @@ func toValue(as tftypes.Type, value, unknown json.RawMessage) (tftypes.Value, er
 	case as.Is(tftypes.Number) && isNumber:
 		return tftypes.NewValue(as, number), nil
 	case as.Is(tftypes.String) && json.Unmarshal(value, &text) == nil:
+		if charset.IsDamaged(text) {
+			return tftypes.Value{}, charset.ErrNotUTF8
+		}
 		return tftypes.NewValue(as, text), nil
 	case as.Is(tftypes.Bool) && json.Unmarshal(value, &flag) == nil:
 		return tftypes.NewValue(as, flag), nil

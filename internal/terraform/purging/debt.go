@@ -8,6 +8,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/record"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // The attributes of `pending` that are not named after an argument.
@@ -63,7 +64,7 @@ func DebtIn(state tftypes.Value) Debt {
 	}
 }
 
-func union(a, b []string) []string { return catalog.Distinct(slices.Concat(a, b)) }
+func union(a, b []string) []string { return words.Distinct(slices.Concat(a, b)) }
 
 func without(texts, unwanted []string) []string {
 	return slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return slices.Contains(unwanted, text) })

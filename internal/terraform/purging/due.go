@@ -14,6 +14,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/record"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // Due is what a change of a purge must send. If a value is not known yet, it is the most that the change could send.
@@ -150,7 +151,7 @@ func hostsOf(urls []string) (hosts []string) {
 	for _, address := range urls {
 		hosts = append(hosts, purge.HostOf(address))
 	}
-	return catalog.Distinct(hosts)
+	return words.Distinct(hosts)
 }
 
 // HasFileAmong reports whether the purge is of changed files, and one of the targets may stand for such a file.

@@ -17,6 +17,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // Parse checks all that is known of a data source or a guard block. The
@@ -109,7 +110,7 @@ func (p *Parser) list(a catalog.Argument, at path.Path, value tftypes.Value) []s
 			texts = append(texts, text)
 		}
 	}
-	texts = catalog.Distinct(texts)
+	texts = words.Distinct(texts)
 	if err := a.CheckLength(len(elements), len(texts)); err != nil {
 		p.Refuse(at, err)
 	}

@@ -3,6 +3,7 @@ package words
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -48,3 +49,10 @@ func Quoted(texts []string) []string {
 
 // Indented puts each text on a line of its own, after a line break. Terraform does not wrap such lines.
 func Indented(texts []string) string { return "\n  " + strings.Join(texts, "\n  ") }
+
+// Distinct returns the texts sorted and without repeats.
+func Distinct(texts []string) []string {
+	sorted := slices.Clone(texts)
+	slices.Sort(sorted)
+	return slices.Compact(sorted)
+}
