@@ -3,6 +3,7 @@ package record
 import (
 	"crypto/sha256"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -166,4 +167,28 @@ func TestDifferencesNamesEachFileThatIsNewChangedOrGone(t *testing.T) {
 	if want := []string{"a", "back", "edited", "gone", "z"}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
+}
+
+// Each release gives new names to 1% of the files. The record stops growing after MaxBehind releases.
+func BenchmarkReleaseOf70000Files(b *testing.B) {
+	files := map[string]string{}
+	for i := range 70_000 - 700 {
+		files[fmt.Sprintf("assets/%04d/page-%06d.bin", i/100, i)] = strconv.Itoa(i)
+	}
+	stable := entriesOf(files)
+	r := First(Source{}, stable)
+	var entries []checksum.Entry
+	for release := range MaxBehind + 1 {
+		renamed := map[string]string{}
+		for i := range 700 {
+			renamed[fmt.Sprintf("scripts/%d.%.4x.js", i, sha256.Sum256(fmt.Append(nil, release, i)))] = fmt.Sprint(release, i)
+		}
+		entries = slices.Concat(stable, entriesOf(renamed))
+		r = r.Next(Source{}, entries)
+	}
+	var text string
+	for b.Loop() {
+		text, _ = r.Next(Source{}, entries[1:]).Text()
+	}
+	b.ReportMetric(float64(len(text))/1e6, "MB")
 }

@@ -2,43 +2,44 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"time"
-
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/simulator"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/dev/testkit/sandbox"
 )
 
-func (b bench) buildCommand(ctx context.Context) (string, error) {
-	return b.real.Build(ctx, sandbox.Module+"/cmd/cdnquota", "cdnquota")
-}
-
-// command times whole processes, with nothing taken off.
-func (b bench) command(ctx context.Context) error {
-	program, err := b.buildCommand(ctx)
-	if err != nil {
-		return err
+// commands times whole processes, with nothing taken off.
+func (b bench) commands(ctx context.Context) error {
+	writeSite := func(p project, files int) error { return p.WriteSite("dist", files, 1000) }
+	savePlan := func(p project, guards int) error {
+		_, planErr := p.MustRun(ctx, "plan", "-out=saved", fmt.Sprint("-var=size=", guards))
+		shown, err := p.MustRun(ctx, "show", "-json", "saved")
+		return errors.Join(planErr, err, p.Write("plan.json", shown))
 	}
-	clouds, err := simulator.Start(ctx, "127.0.0.1:0")
-	if err != nil {
-		return err
-	}
-	defer clouds.Close()
-	clouds.SetLatency(faraway)
-	workspace, err := b.real.NewWorkspace(clouds.Environment())
-	if err != nil {
-		return err
-	}
-	for _, args := range [][]string{{"check", "aliyun_refresh", "--need", "url=1"}, {"status"}} {
-		var times []time.Duration
-		for range 11 {
-			start := time.Now()
-			if output, err := workspace.Command(ctx, program, args...).CombinedOutput(); err != nil {
-				return fmt.Errorf("%w\n%s", err, output)
+	for _, work := range []struct {
+		name, arguments string
+		sizes           []int
+		prepare         func(p project, size int) error
+	}{
+		{"`status`, vendors", "status", []int{6}, func(project, int) error { return nil }},
+		{"`check`, URLs", "check aliyun_refresh --need url=@urls.txt", []int{100, 1_000_000}, project.writeList},
+		{"`purge`, URLs", "purge aliyun_refresh --urls urls.txt", []int{100, 10_000}, project.writeList},
+		{"`batches`, pages", "batches aliyun_refresh --source-dir dist --base-urls https://h/", []int{5, 13_000}, project.writePages},
+		{"`checksums`, files", "checksums dist", []int{5, 70_000}, writeSite},
+		{"`check-plans`, guards", "check-plans plan.json", []int{1, 2000}, savePlan},
+	} {
+		for _, size := range work.sizes {
+			p, err := b.newProject(ctx, b.real, guardsConfig)
+			if err == nil {
+				err = work.prepare(p, size)
 			}
-			times = append(times, time.Since(start))
+			if err != nil {
+				return err
+			}
+			measured, err := p.time(nothing, p.script(ctx, `"$CDNQUOTA" `+work.arguments+" > output"))
+			if err != nil {
+				return err
+			}
+			report(fmt.Sprintf("%s: %d", work.name, size), measured.String())
 		}
-		report("`cdnquota "+args[0]+"`", fmt.Sprintf("%.0f ms: %.2f round trips", medianSeconds(times)*1000, medianSeconds(times)/faraway.Seconds()))
 	}
 	return nil
 }

@@ -1,19 +1,13 @@
-// Command planner plans made-up sites with the given number of files. It prints the slowest time in seconds,
-// and the memory that the process took from the system in bytes. It is a process of its own so that the memory is only its own.
-package main
+package purge_test
 
 import (
 	"cmp"
-	"context"
 	"crypto/sha256"
-	"flag"
 	"fmt"
-	"log"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"strings"
-	"time"
+	"testing"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
@@ -32,46 +26,43 @@ var allowances = []purge.Amounts{{URL: 500, Directory: 100}, {URL: 2000, Directo
 
 var perCall = purge.Amounts{URL: 1000, Directory: 100}
 
-func main() {
-	files, shape := flag.Int("files", 70_000, ""), flag.String("shape", "sites", "sites, binary or chains")
-	flag.Parse()
-	var slowest time.Duration
-	measure := func(work func() error) {
-		runtime.GC()
-		start := time.Now()
-		if err := work(); err != nil {
-			log.Fatal(err)
+func plan(b *testing.B, job purge.Job, allowance purge.Amounts) {
+	b.Helper()
+	b.ReportAllocs()
+	for b.Loop() {
+		tree, err := job.Tree()
+		if err == nil {
+			_, err = tree.Plan(b.Context(), purge.Options{Max: allowance, PerCall: perCall})
 		}
-		slowest = max(slowest, time.Since(start))
-	}
-	switch *shape {
-	case "binary":
-		measure(planBinaryTree(*files))
-	case "chains":
-		measure(refuseChains(*files))
-	default:
-		for _, parentOf := range shapes {
-			site := siteOf(*files, parentOf)
-			for _, allowance := range allowances {
-				measure(func() error { return planSite(site, allowance) })
-			}
+		if err != nil {
+			b.Fatal(err)
 		}
 	}
-	var memory runtime.MemStats
-	runtime.ReadMemStats(&memory)
-	fmt.Println(slowest.Seconds(), memory.Sys)
 }
 
-func planSite(site purge.Releases, allowance purge.Amounts) error {
-	tree, err := purge.Site{Bases: bases}.Tree(site.Changes(), nil)
-	if err == nil {
-		_, err = tree.Plan(context.Background(), purge.Options{Max: allowance, PerCall: perCall})
+func BenchmarkSiteOf70000Files(b *testing.B) {
+	for shape, parentOf := range shapes {
+		changes := madeUpSite(70_000, parentOf).Changes()
+		for _, allowance := range allowances {
+			b.Run(fmt.Sprintf("shape %d within %s", shape, allowance), func(b *testing.B) {
+				plan(b, purge.Job{Site: purge.Site{Bases: bases}, Changes: &changes}, allowance)
+			})
+		}
 	}
-	return err
 }
 
-// siteOf has 7 files in an average folder. 11 of 14 files have changed, and they are likelier in some folders than in others.
-func siteOf(files int, parentOf func(*rand.Rand, int) int) purge.Releases {
+// Each URL has a folder of its own, at the end of a path that spells its number in binary.
+// Very many choices are then nearly as good as the best one, which is the worst case for the search.
+func BenchmarkBinaryTreeOf50000URLs(b *testing.B) {
+	urls := make([]string, 50_000)
+	for i := range urls {
+		urls[i] = bases[0] + strings.Join(strings.Split(fmt.Sprintf("%b", len(urls)+i), ""), "/") + ".html"
+	}
+	plan(b, purge.Job{Site: purge.Site{Bases: bases}, URLs: urls}, purge.Amounts{URL: len(urls) / 4, Directory: len(urls) / 20})
+}
+
+// madeUpSite has 7 files in an average folder. 11 of 14 files have changed, and they are likelier in some folders than in others.
+func madeUpSite(files int, parentOf func(*rand.Rand, int) int) purge.Releases {
 	random := rand.New(rand.NewPCG(1, 2)) //nolint:gosec // It must repeat.
 	folders, bias := []string{""}, []float64{0}
 	for i := 1; i < files/7; i++ {
