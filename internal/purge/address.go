@@ -24,6 +24,9 @@ func split(address string) (origin, rest string) {
 
 // normalOrigin returns the spelling that a browser would use.
 func normalOrigin(origin string) (string, error) {
+	if plainOrigin.MatchString(origin) {
+		return origin, nil
+	}
 	parsed, err := url.Parse(origin)
 	switch {
 	case err != nil || parsed.Hostname() == "":
@@ -42,9 +45,11 @@ func normalOrigin(origin string) (string, error) {
 }
 
 var (
-	hostForm  = regexp.MustCompile(`^([\w.-]+|\[[[:xdigit:]:.]+\])(:\d+)?$`)
-	hasScheme = regexp.MustCompile(`^(?i)https?://`)
-	nextURL   = regexp.MustCompile(`(?i)[,;|，；、]["']?https?://`)
+	// plainOrigin is in that spelling already, as nearly every URL of a long list is.
+	plainOrigin = regexp.MustCompile(`^https?://[a-z0-9][a-z0-9.-]*$`)
+	hostForm    = regexp.MustCompile(`^([\w.-]+|\[[[:xdigit:]:.]+\])(:\d+)?$`)
+	hasScheme   = regexp.MustCompile(`^(?i)https?://`)
+	nextURL     = regexp.MustCompile(`(?i)[,;|，；、]["']?https?://`)
 	// browserHost maps the characters of a host as the URL Standard does, such as "。" to ".".
 	browserHost = idna.New(idna.MapForLookup(), idna.StrictDomainName(false), idna.CheckHyphens(false))
 	// unclearFolder matches what a server may shorten or take for a slash, so that the path can lead to another folder.
@@ -64,7 +69,7 @@ func checkedOrigin(text string) (string, error) {
 		return "", errors.New(`must start with "https://" or "http://"`)
 	case charset.IsDamaged(text):
 		return "", charset.ErrNotUTF8
-	case nextURL.MatchString(text):
+	case strings.Count(text, "://") > 1 && nextURL.MatchString(text):
 		return "", errors.New("must be one address. Give each address as a value of its own")
 	case strings.ContainsFunc(text, func(r rune) bool { return !isVisible(r) }):
 		return "", errors.New(`must not contain white space or an invisible character. Write a space as "%20"`)

@@ -114,4 +114,7 @@ func withRawText(encoded string) string {
 	return raw
 }
 
-func isVisible(r rune) bool { return !unicode.IsSpace(r) && !unicode.In(r, unicode.Cc, unicode.Cf) }
+func isVisible(r rune) bool {
+	isPlainASCII := r > ' ' && r <= '~'
+	return isPlainASCII || !unicode.IsSpace(r) && !unicode.In(r, unicode.Cc, unicode.Cf)
+}
