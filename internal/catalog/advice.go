@@ -26,7 +26,13 @@ func (s Situation) Advice() string {
 	if s.Product.Vendor.advice != nil {
 		specific = s.Product.Vendor.advice(s)
 	}
-	return strings.TrimSpace(cmp.Or(specific, s.purgeAdvice(), s.pathAdvice(), s.regionAdvice(), s.keyServiceAdvice(), s.identityAdvice(), s.refusalAdvice()))
+	advice := cmp.Or(specific, s.purgeAdvice(), s.pathAdvice(), s.regionAdvice(), s.keyServiceAdvice(), s.identityAdvice(), s.refusalAdvice())
+	advice = strings.TrimSpace(advice)
+	if unused := s.Endpoint.UnusedVariable; unused != "" {
+		advice += "\n\n" + unused + " is set, but cdnquota does not use it, because its host is not one of the vendor's API hosts. " +
+			"To call another host, set it in `" + s.Product.Vendor.BlockName + ".endpoints`."
+	}
+	return advice
 }
 
 func (s Situation) siteAdvice() string {

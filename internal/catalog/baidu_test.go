@@ -28,8 +28,9 @@ func baiduSetUps() map[string]setUp {
 
 func TestBaiduHosts(t *testing.T) {
 	wantHosts(t, "baidu", map[string]hostCase{
-		"default":   {written: m{"baidu.region": "gz"}, want: "cdn.baidubce.com/v2/cache/quota cdn.baidubce.com/v2/abroad/cache/quota"},
-		"overrides": {written: m{"baidu.endpoints.cdn": "a.example.com"}, env: m{"ABROADCDN_ENDPOINT": "b.example.com"}, want: "a.example.com/v2/cache/quota b.example.com/v2/abroad/cache/quota"},
-		"role":      {written: baiduRole, want: "sts.bj.baidubce.com/v1/credential"},
+		"default":                {written: m{"baidu.region": "gz"}, want: "cdn.baidubce.com/v2/cache/quota cdn.baidubce.com/v2/abroad/cache/quota"},
+		"overrides":              {written: m{"baidu.endpoints.cdn": "a.example.com"}, env: m{"ABROADCDN_ENDPOINT": "http://b.baidubce.com:80/x"}, want: "a.example.com/v2/cache/quota b.baidubce.com/v2/abroad/cache/quota"},
+		"a site of the pipeline": {env: m{"CDN_ENDPOINT": "static.example.com", "ABROADCDN_ENDPOINT": "cdn.aliyuncs.com"}, want: "cdn.baidubce.com/v2/cache/quota cdn.baidubce.com/v2/abroad/cache/quota"},
+		"role":                   {written: baiduRole, want: "sts.bj.baidubce.com/v1/credential"},
 	})
 }

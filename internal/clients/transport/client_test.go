@@ -2,6 +2,7 @@ package transport_test
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"context"
 	"errors"
@@ -208,4 +209,16 @@ func TestTheTimeOutAlsoBoundsAHandshake(t *testing.T) {
 		}
 		time.Sleep(time.Minute)
 	})
+}
+
+func TestAVariableWithNoVendorsNameIsObeyedOnlyForTheVendorsOwnHosts(t *testing.T) {
+	for value, want := range map[string]string{
+		"http://CDN.ap-southeast-1.aliyuncs.com:80/a": "https://cdn.ap-southeast-1.aliyuncs.com/", "oss-cn-hangzhou-internal.aliyuncs.com": "https://oss-cn-hangzhou-internal.aliyuncs.com/",
+		"https://static.example.com": "", "aliyuncs.com.example.com": "", "notaliyuncs.com": "", "site.oss-cn-hangzhou.aliyuncs.com": "", "a b": "",
+	} {
+		got, err := transport.New(transport.Options{}).Endpoint(transport.Default("cdn.aliyuncs.com"), settings.Choice{Value: value, Source: "CDN_ENDPOINT"})
+		if err != nil || got.String() != cmp.Or(want, "https://cdn.aliyuncs.com/") || (got.UnusedVariable != "") != (want == "") {
+			t.Errorf("%s: got %+v, %v", value, got, err)
+		}
+	}
 }

@@ -21,6 +21,8 @@ type Endpoint struct {
 	IsCustom bool
 	// HasSecretPath keeps the path out of errors.
 	HasSecretPath bool
+	// UnusedVariable names a shared variable that is set to a host that is not the vendor's.
+	UnusedVariable string
 }
 
 // Address is the endpoint as an error shows it.
@@ -60,6 +62,12 @@ func (e Endpoint) OfBucket(name string, suffixes ...string) Endpoint {
 func (c *Client) Endpoint(vendors settings.Choice, custom ...settings.Choice) (Endpoint, error) {
 	endpoint, chosen := Endpoint{}, vendors
 	for _, candidate := range append([]settings.Choice{c.options.Override}, custom...) {
+		if candidate != c.options.Override && sharedVariable.MatchString(candidate.Source) {
+			candidate.Value = vendorsHostIn(candidate.Value, vendors.Value)
+			if candidate.Value == "" {
+				endpoint.UnusedVariable = candidate.Source
+			}
+		}
 		if candidate.Value != "" {
 			endpoint.IsCustom, chosen = true, candidate
 			break
@@ -72,6 +80,28 @@ func (c *Client) Endpoint(vendors settings.Choice, custom ...settings.Choice) (E
 	}
 	endpoint.SetBy = chosen.Source
 	return endpoint, nil
+}
+
+var (
+	// sharedVariable matches a name with no vendor in it, such as CDN_ENDPOINT. Many pipelines set that to their own site.
+	sharedVariable = regexp.MustCompile(`^[A-Z]+_ENDPOINT$`)
+	// customersHost matches the hosts of buckets and functions, which are under a vendor's domain but belong to a customer.
+	customersHost = regexp.MustCompile(`\.(oss-|fc\.|cfc-)`)
+)
+
+// vendorsHostIn returns the bare host of an address, which is then called over HTTPS. It returns "" unless that host is
+// under the same domain as the vendor's default host.
+func vendorsHostIn(address, defaultHost string) string {
+	parsed, err := ParseEndpoint(address)
+	if err != nil {
+		return ""
+	}
+	host, labels := strings.ToLower(parsed.Hostname()), strings.Split(defaultHost, ".")
+	domain := "." + strings.Join(labels[len(labels)-2:], ".")
+	if !strings.HasSuffix(host, domain) || customersHost.MatchString(host) {
+		return ""
+	}
+	return host
 }
 
 // Default is the choice of a host that no setting picked.
