@@ -30,7 +30,7 @@ func (r bucketRead) mustListWhole() bool {
 func fallbackReason(err error) string {
 	switch {
 	case objectstore.IsDenied(err):
-		return "the credentials may not list the whole bucket"
+		return "the credentials are not allowed to list the whole bucket"
 	case errors.Is(err, upload.ErrTooLarge):
 		return "the bucket has too many objects to list"
 	case errors.Is(err, upload.ErrNoProgress):
@@ -41,7 +41,7 @@ func fallbackReason(err error) string {
 }
 
 // listingOf is the third step: the usage is complete only if the whole bucket was listed, has never been
-// versioned, and has no unfinished uploads. A check that passes on any other usage gives a warning.
+// versioned, and has no unfinished uploads. On any other usage, a check keeps a margin.
 func (r bucketRead) listingOf(comparison upload.Comparison, versioning upload.Versioning, uploads objectstore.Uploads) quota.Listing {
 	var gaps []string
 	if comparison.CutShortBy != nil {

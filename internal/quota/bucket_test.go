@@ -10,6 +10,9 @@ import (
 
 func storage(amount string) ByMeter { return ByMeter{"storage": decimal.RequireFromString(amount)} }
 
+// noMargin is for tests of the usage itself.
+var noMargin = ByMeter{Storage: decimal.Zero}
+
 func TestBucket(t *testing.T) {
 	const most = "9223372036854775807"
 	for name, c := range map[string]struct {
@@ -34,7 +37,7 @@ func TestBucket(t *testing.T) {
 		if isCapped != nil {
 			capped = fmt.Sprint(*isCapped)
 		}
-		fits := func(need ByMeter) bool { return Judge(Check{Reading: reading, Need: need}).Sufficient }
+		fits := func(need ByMeter) bool { return Judge(Check{Reading: reading, Need: need, Keep: noMargin}).Sufficient }
 		var isRight bool
 		switch c.fits {
 		case "":
@@ -73,7 +76,9 @@ func TestUsageIsTheLargerOfTheVendorsFigureAndTheListing(t *testing.T) {
 	} {
 		bucket.Cap = Whole(100)
 		reading, _ := bucket.Under(Figure{}, nil)
-		fits := func(amount string) bool { return Judge(Check{Reading: reading, Need: storage(amount)}).Sufficient }
+		fits := func(amount string) bool {
+			return Judge(Check{Reading: reading, Need: storage(amount), Keep: noMargin}).Sufficient
+		}
 		if used := reading.Meters[Storage].Used; used.String() != "70" || !fits("30") || fits("31") {
 			t.Errorf("%s: %s is used, 30 fits: %t, 31 fits: %t", name, used, fits("30"), fits("31"))
 		}
@@ -96,7 +101,7 @@ func uploading(growth, listed int64, ceiling Figure) []Check {
 		bucket.Listing.Sum = Whole(listed)
 	}
 	reading, _ := bucket.Under(ceiling, sent)
-	return []Check{{Reading: reading, Need: ByMeter{Storage: sent.Growth}}}
+	return []Check{{Reading: reading, Need: ByMeter{Storage: sent.Growth}, Keep: noMargin}}
 }
 
 func TestABucketHasOneUsageInARun(t *testing.T) {
@@ -134,7 +139,7 @@ func TestABucketHasOneUsageInARun(t *testing.T) {
 // listed is a need on a bucket that has no quota, whose vendor counts so much.
 func listed(need, counted int64, listing Listing, ceiling Figure) []Check {
 	reading, _ := Bucket{Subject: "site", NoCap: "none", Used: Whole(counted), Listing: listing}.Under(ceiling, nil)
-	return []Check{{Reading: reading, Need: ByMeter{Storage: decimal.NewFromInt(need)}}}
+	return []Check{{Reading: reading, Need: ByMeter{Storage: decimal.NewFromInt(need)}, Keep: noMargin}}
 }
 
 func whole(sum int64) Listing { return Listing{Sum: Whole(sum), IsWhole: true} }
@@ -219,6 +224,37 @@ func TestARefusalExplainsOnlyUsageThatAWholeListingLacks(t *testing.T) {
 		reading, _ := Bucket{Cap: Whole(1000), Used: c.used, Listing: c.listing}.Under(Figure{}, nil)
 		if got := Judge(Check{Reading: reading, Need: storage("200")}).Summary; strings.Contains(got, "The vendor counts") != c.explains {
 			t.Errorf("%s: got %s", name, got)
+		}
+	}
+}
+
+func TestAnIncompleteUsageKeepsATenthOfTheLimitUnlessThereIsAKeep(t *testing.T) {
+	bytes := func(amount int64) ByMeter { return ByMeter{Storage: decimal.NewFromInt(amount)} }
+	check := func(gap string, need int64, keep ByMeter) Check {
+		bucket := Bucket{Cap: Whole(1000), Used: Whole(500), Listing: Listing{Sum: Whole(500), IsWhole: true, Gap: gap}}
+		reading, _ := bucket.Under(Figure{}, nil)
+		return Check{Reading: reading, Need: bytes(need), Keep: keep}
+	}
+	const gap = "the bucket is versioned"
+	for name, c := range map[string]struct {
+		checks []Check
+		want   bool
+	}{
+		"a tenth is left":       {[]Check{check(gap, 400, nil)}, true},
+		"one byte less":         {[]Check{check(gap, 401, nil)}, false},
+		"a complete usage":      {[]Check{check("", 500, nil)}, true},
+		"a keep of 0":           {[]Check{check(gap, 500, bytes(0))}, true},
+		"a guard's keep, later": {[]Check{check(gap, 400, nil), check(gap, 1, bytes(0))}, false},
+		"a guard's keep, first": {[]Check{check(gap, 1, bytes(0)), check(gap, 400, nil)}, false},
+	} {
+		var ledger Ledger
+		var last Verdict
+		for _, one := range c.checks {
+			last = ledger.Add("", []Check{one})[0]
+		}
+		isExplained := strings.Contains(last.Summary, gap) && strings.Contains(last.Summary, "Any `keep` replaces this margin")
+		if last.Sufficient != c.want || isExplained == c.want {
+			t.Errorf("%s: %s", name, last.Summary)
 		}
 	}
 }

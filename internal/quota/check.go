@@ -20,7 +20,12 @@ type counterNeed struct {
 	meters       []string
 	amount, keep decimal.Decimal
 	pools        []Pool
+	// hasKeep is set even if the user asked to keep 0.
+	hasKeep bool
 }
+
+// wantsMargin reports whether the need leaves it to us how much room an incomplete usage calls for.
+func (c counterNeed) wantsMargin() bool { return c.amount.IsPositive() && !c.hasKeep }
 
 func (c counterNeed) name() string { return strings.Join(c.meters, " and ") }
 
@@ -41,10 +46,15 @@ func (check Check) counterNeeds() (needs []counterNeed) {
 		pools := check.Reading.pools(name)
 		i := slices.IndexFunc(needs, func(other counterNeed) bool { return other.pools[0].Counter == pools[0].Counter })
 		if i < 0 {
-			i, needs = len(needs), append(needs, counterNeed{pools: pools})
+			i = len(needs)
+			needs = append(needs, counterNeed{pools: pools})
 		}
-		needs[i].meters = append(needs[i].meters, name)
-		needs[i].amount, needs[i].keep = needs[i].amount.Add(check.Need[name]), decimal.Max(needs[i].keep, check.Keep[name])
+		need := &needs[i]
+		need.meters = append(need.meters, name)
+		need.amount = need.amount.Add(check.Need[name])
+		if keep, isGiven := check.Keep[name]; isGiven {
+			need.keep, need.hasKeep = decimal.Max(need.keep, keep), true
+		}
 	}
 	return needs
 }

@@ -9,9 +9,16 @@ import (
 // counterState is what a run knows of one counter.
 type counterState struct {
 	total, keep decimal.Decimal
+	wantsMargin bool
 	// pools holds, for each limit on the counter, the figures that the run's total must fit.
 	pools   []Pool
 	lagging laggingUsage
+}
+
+func (c *counterState) add(need counterNeed) {
+	c.total = c.total.Add(need.amount)
+	c.keep = decimal.Max(c.keep, need.keep)
+	c.wantsMargin = c.wantsMargin || need.wantsMargin()
 }
 
 // note takes in a fresh reading, made when the run may have spent so much.
@@ -45,12 +52,12 @@ func (c *counterState) unclaimed(fresh Pool) Figure {
 
 // recount works out the total, the keep and the pools again, from the needs of the guards that are left.
 func (c *counterState) recount(counter string, guards map[string][]counterNeed) {
-	c.total, c.keep = decimal.Zero, decimal.Zero
+	c.total, c.keep, c.wantsMargin = decimal.Zero, decimal.Zero, false
 	mustNotFill := map[string]bool{}
 	for _, needs := range guards {
 		for _, need := range needs {
 			if slices.Contains(need.counters(), counter) {
-				c.total, c.keep = c.total.Add(need.amount), decimal.Max(c.keep, need.keep)
+				c.add(need)
 				for _, pool := range need.pools {
 					mustNotFill[pool.Label] = mustNotFill[pool.Label] || pool.MustNotFill
 				}
@@ -69,7 +76,12 @@ func (c *counterState) recount(counter string, guards map[string][]counterNeed) 
 // compare holds a total, of which amount is one check's part, against the pool.
 func (c *counterState) compare(pool Pool, amount, total decimal.Decimal, of spenders) comparison {
 	compared := comparison{pool: pool, amount: amount, total: total, of: of, keep: c.keep, runTotal: c.total}
-	if pool.MustNotFill && c.keep.IsZero() {
+	// Uploads that the usage misses can already have taken this much.
+	margin := pool.Limit.value.Shift(-1).Floor()
+	if c.wantsMargin && c.lagging.latestGap != "" && margin.GreaterThan(c.keep) {
+		compared.keep, compared.keepsMargin = margin, true
+	}
+	if pool.MustNotFill && compared.keep.IsZero() {
 		compared.keep, compared.keepsRoom = decimal.NewFromInt(1), true
 	}
 	return compared

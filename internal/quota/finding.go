@@ -25,6 +25,8 @@ type comparison struct {
 	remainingNow Figure
 	// keepsRoom is set if the user asked to keep nothing, and keep is 1 only because a full bucket refuses every write.
 	keepsRoom bool
+	// keepsMargin is set if keep is a tenth of the limit, because the usage is incomplete.
+	keepsMargin bool
 }
 
 func (c comparison) wanted() decimal.Decimal { return c.total.Add(c.keep) }

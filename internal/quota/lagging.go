@@ -11,6 +11,8 @@ type laggingUsage struct {
 	listedAtStart Figure
 	// isReliedOn is set once a verdict has depended on this usage.
 	isReliedOn bool
+	// latestGap is the gap of the last verdict that did.
+	latestGap string
 }
 
 // note takes in a fresh reading, made when guards had passed with so many bytes.

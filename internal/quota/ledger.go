@@ -127,14 +127,15 @@ func (l *Ledger) add(guard string, checks []Check) []weighing {
 	for i := range checks {
 		w := &weighings[i]
 		for _, need := range needs[i] {
+			// Only a bucket's usage lags, and a bucket has one meter with one counter.
+			if state := l.counters[need.pools[0].Counter]; state.reliesOnLaggingUsage(need.pools[0], need.amount) {
+				w.gap = state.lagging.gap(need.pools[0].Listing)
+				state.lagging.isReliedOn, state.lagging.latestGap = true, w.gap
+			}
 			if need.amount.IsPositive() {
 				w.findings = append(w.findings, finding{need, l.weigh(need, own)})
 			} else if broken := l.weighZero(need, own, shortBefore); len(broken) > 0 {
 				w.findings = append(w.findings, finding{need, broken})
-			}
-			// Only a bucket's usage lags, and a bucket has one meter with one counter.
-			if state := l.counters[need.pools[0].Counter]; state.reliesOnLaggingUsage(need.pools[0], need.amount) {
-				state.lagging.isReliedOn, w.gap = true, state.lagging.gap(need.pools[0].Listing)
 			}
 		}
 	}
@@ -163,7 +164,7 @@ func (l *Ledger) enter(need counterNeed, own, shortBefore amounts) {
 		if _, isNoted := shortBefore[counter]; !isNoted {
 			shortBefore[counter] = state.shortfall()
 		}
-		state.total, state.keep = state.total.Add(need.amount), decimal.Max(state.keep, need.keep)
+		state.add(need)
 		own[counter] = own[counter].Add(need.amount)
 	}
 	for _, pool := range need.pools {

@@ -18,6 +18,10 @@ func (s summary) remedies(unmet []finding) []string {
 		if f.tightest().hasNegativeLimit() {
 			hints = append(hints, "Look up the quota in the vendor's console, and please report what it shows.")
 		}
+		if f.tightest().keepsMargin {
+			hints = append(hints, "The check keeps a tenth of the limit free, because the usage may be incomplete. "+
+				"Any `keep` replaces this margin, even `keep = { storage = 0 }`.")
+		}
 		short := slices.DeleteFunc(slices.Clone(f.comparisons), func(c comparison) bool { return !c.isShort() })
 		if i := slices.IndexFunc(short, comparison.exceedsLimit); i >= 0 {
 			overLimit = append(overLimit, s.overLimit(f.name(), short[i]))
@@ -63,7 +67,7 @@ func (s summary) overLimit(name string, c comparison) string {
 	}
 	if c.pool.Limit.Covers(c.total) {
 		subject += " plus the amount to keep"
-		if !c.keepsRoom {
+		if !c.keepsRoom && !c.keepsMargin {
 			cure += ", lower `keep`"
 		}
 	}

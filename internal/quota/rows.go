@@ -88,6 +88,8 @@ func (s summary) findingRows(f finding) words.Rows {
 	}
 	switch {
 	case c.keep.IsZero():
+	case c.keepsMargin:
+		all = append(all, row("To keep", write(c.keep), "a tenth of the limit"))
 	case c.keepsRoom:
 		all = append(all, row("To keep", write(c.keep), "because a full bucket refuses every write"))
 	case c.keep.GreaterThan(f.keep):

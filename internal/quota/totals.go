@@ -33,7 +33,7 @@ func JudgeTogether(checks []Check) (verdicts []Verdict, totals []Total) {
 				state, ofCounter := ledger.counters[pool.Counter], f.only(pool.Counter)
 				total := Total{i, cmp.Or(strings.TrimPrefix(pool.Place, "in "), checks[i].Reading.Subject), f.name(), state.total, state.keep, pool, ofCounter.fits()}
 				if len(ofCounter.comparisons) > 0 {
-					total.Pool = ofCounter.tightest().pool
+					total.Pool, total.Keep = ofCounter.tightest().pool, ofCounter.tightest().keep
 				}
 				total.Fits = total.Fits && checks[i].Reading.Unusable == ""
 				totals = append(totals, total)

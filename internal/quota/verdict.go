@@ -37,17 +37,17 @@ func (s summary) verdict() Verdict {
 	reading, unmet := s.check.Reading, slices.DeleteFunc(slices.Clone(s.findings), finding.fits)
 	isSufficient, shown := reading.Unusable == "" && len(unmet) == 0, unmet
 	var notes []string
-	var incomplete string
+	var gap, incomplete string
+	if s.gap != "" {
+		gap = incompleteUsage(s.gap)
+	}
 	if isSufficient {
-		shown, notes = s.findings, s.batchSizes()
-		if s.gap != "" {
-			incomplete = incompleteUsage(s.gap)
-		}
+		shown, notes, incomplete = s.findings, s.batchSizes(), gap
 	}
 	if reading.Upload != nil {
 		notes = append(notes, reading.Upload.Caveat)
 	}
-	notes = append(notes, reading.Caveat, cmp.Or(incomplete, reading.Incomplete))
+	notes = append(notes, reading.Caveat, cmp.Or(gap, reading.Incomplete))
 
 	var headlines, short []string
 	for _, f := range unmet {

@@ -1,6 +1,8 @@
 package session
 
 import (
+	"fmt"
+
 	"github.com/shopspring/decimal"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
@@ -10,10 +12,14 @@ import (
 func Merge(requests []Request) (merged []Request) {
 	indexOf := map[string]int{}
 	for _, request := range requests {
-		key, asked := request.Product.Name+request.Arguments.Target(), request.Arguments
+		asked := request.Arguments
+		// A bucket's need with no keep gets a margin, which another request's keep must not replace.
+		_, hasKeep := asked.Keep[quota.Storage]
+		key := fmt.Sprint(request.Product.Name, asked.Target(), hasKeep)
 		if _, exists := indexOf[key]; !exists {
 			request.Arguments.Need, request.Arguments.Keep = quota.ByMeter{}, quota.ByMeter{}
-			indexOf[key], merged = len(merged), append(merged, request)
+			indexOf[key] = len(merged)
+			merged = append(merged, request)
 		}
 		total := &merged[indexOf[key]].Arguments
 		total.Need = total.Need.Plus(asked.Need)

@@ -95,7 +95,8 @@ func (s *Session) settle(request Request, outcome *Outcome, verdict quota.Verdic
 		outcome.Warnings = append(outcome.Warnings, catalog.Notice{
 			Title: "Incomplete usage for " + outcome.Reading.Subject,
 			Detail: "The check passed, but the bucket may have less space than the check saw. " + verdict.Incomplete + "\n\n" +
-				"Leave room for recent uploads with `keep`. For example, `keep = { storage = 100000000 }` leaves 100 MB. Any amount, even 0, ends this warning.",
+				"So the check has kept a tenth of the limit free. To choose that margin yourself, set `keep`. " +
+				"For example, `keep = { storage = 100000000 }` leaves 100 MB. Any amount, even 0, ends this warning.",
 		})
 	}
 }

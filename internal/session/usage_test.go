@@ -62,7 +62,7 @@ func TestOnlyACheckThatAddsBytesUnderALimitLists(t *testing.T) {
 }
 
 func TestHowGoodTheUsageIs(t *testing.T) {
-	const denied, versioned, unread = "may not list the whole bucket", "is versioned", "versioning setting could not be read"
+	const denied, versioned, unread = "are not allowed to list the whole bucket", "is versioned", "versioning setting could not be read"
 	for name, c := range map[string]struct {
 		limit    int64
 		maxBytes quota.Figure

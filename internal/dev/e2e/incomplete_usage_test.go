@@ -106,7 +106,7 @@ func TestAPassOnIncompleteUsageWarnsUntilKeepNamesStorage(t *testing.T) {
 
 		g.Inject(simulator.Fault{Kind: simulator.Denied, Action: "ListObjectsV2"})
 		g.Inject(simulator.Fault{Kind: simulator.Denied, Action: "GetBucketVersioning"})
-		warns(ofAmount("need", 400), "may not list the whole bucket")
+		warns(ofAmount("need", 400), "are not allowed to list the whole bucket")
 	})
 }
 
