@@ -15,7 +15,7 @@ import (
 const ownPrefix = "CDNQUOTA_"
 
 // checkVariables finds the environment's variables that were meant for cdnquota, and that it does
-// not read. One that tries to name the allowed accounts is an error, since the gate would open without it.
+// not read. One that tries to choose or to check an account or a host is an error, because the run would use another in its place.
 func checkVariables(environ []string, values settings.Values) (warnings []catalog.Notice, _ error) {
 	options := catalog.Settings().AllOptions()
 	var own []string
@@ -31,7 +31,8 @@ func checkVariables(environ []string, values settings.Values) (warnings []catalo
 		}
 		isOurs, nearest := rest != upper, settings.Nearest(own, name)
 		var advice string
-		switch vendor := vendorIn(rest); {
+		vendor := vendorIn(rest)
+		switch {
 		case slices.Contains(own, name) || runtime.GOOS == "windows" && slices.Contains(own, strings.ToUpper(name)):
 		// These are not mistakes. CDNQUOTA_TEST_* belongs to our own tests, and CI scripts often keep the version to install in
 		// CDNQUOTA_VERSION.
@@ -49,9 +50,15 @@ func checkVariables(environ []string, values settings.Values) (warnings []catalo
 		case isOurs:
 			advice = renameAdvice(nearest)
 		}
-		if advice != "" {
+		switch {
+		case advice == "":
+		case isOurs && (vendor != nil || nearest == catalog.Endpoint.Variables[0]):
+			return nil, fmt.Errorf("%s is not an environment variable that cdnquota reads, so another account or host could be used. %s%s",
+				settings.Trim(name), blankAdvice(name), strings.TrimSuffix(advice, "."))
+		default:
 			warnings = append(warnings, catalog.Notice{
-				Title: "Unknown environment variable " + name, Detail: "cdnquota does not read this variable, so it has no effect. " + blankAdvice(name) + advice,
+				Title:  "Unknown environment variable " + name,
+				Detail: "cdnquota does not read this variable, so it has no effect. " + blankAdvice(name) + advice,
 			})
 		}
 	}
@@ -93,7 +100,7 @@ func renameAdvice(name string) string {
 	if name == "" {
 		return ""
 	}
-	return "Did you mean " + name + "?"
+	return "Rename it to " + name + ", or unset it."
 }
 
 // settingAdvice is for a variable that was named after a setting's path.

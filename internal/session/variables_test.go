@@ -28,10 +28,10 @@ func TestNoVariableOfOursIsIgnoredInSilence(t *testing.T) {
 		"CDNQUOTA_ALIYUN" + proof + " ": "error: ends with a space", " CDNQUOTA_ALIYUN" + proof: "error: ends with a space",
 
 		"TF_VAR_allowed_account_ids": "", "ALIBABA_CLOUD_ACCOUNT_ID": "", "CDNQUOTA_TEST_ACCOUNT_ID": "", "UCLOUD" + proof: "warning: UCloud has no API call",
-		"CDNQUOTA_ALIYUN_ACCOUNT_TYPE": "warning: instead", "CDNQUOTA_BAIDU_ASSUME_ROLE_ACCOUNT_ID": "warning: instead", "CDNQUOTA_ALLOW_MISSING": "warning: or unset it",
+		"CDNQUOTA_ALIYUN_ACCOUNT_TYPE": "error: instead", "CDNQUOTA_BAIDU_ASSUME_ROLE_ACCOUNT_ID": "error: instead", "CDNQUOTA_ALLOW_MISSING": "warning: or unset it",
 		"CDNQUOTA_ALLOWED_HOSTS": "warning: or unset it", "CDNQUOTA_ENFORCE" + " ": "warning: ends with a space",
-		"CDNQUOTA_ENFORCED": "warning: mean CDNQUOTA_ENFORCE?", "CDN_QUOTA_TIMEOUT": "warning: mean CDNQUOTA_TIMEOUT?", "CDNQOUTA_REPORT": "warning: mean CDNQUOTA_REPORT?",
-		"CDNQUOTA_RETRIES": "warning: mean CDNQUOTA_MAX_RETRIES?", "CDNQUOTA_ALIYUN_PROFILE": "warning: ALICLOUD_PROFILE", "CDNQUOTA_JSON": "warning: or unset it",
+		"CDNQUOTA_ENFORCED": "warning: to CDNQUOTA_ENFORCE,", "CDN_QUOTA_TIMEOUT": "warning: to CDNQUOTA_TIMEOUT,", "CDNQOUTA_REPORT": "warning: to CDNQUOTA_REPORT,",
+		"CDNQUOTA_RETRIES": "warning: to CDNQUOTA_MAX_RETRIES,", "CDNQUOTA_ALIYUN_PROFILE": "error: ALICLOUD_PROFILE", "CDNQUOTA_ENDPIONT": "error: to CDNQUOTA_ENDPOINT", "CDNQUOTA_JSON": "warning: or unset it",
 	}) {
 		run, err := session.New(settings.Values{LookupEnv: clienttest.Lookup(nil)}, session.Options{Environ: []string{name + "=a-secret"}})
 		var got string
