@@ -50,9 +50,7 @@ func (g *guardAction) ModifyPlan(ctx context.Context, req action.ModifyPlanReque
 	if resp.Diagnostics.HasError() {
 		return
 	}
-	// Terraform shows only one of the warnings of actions, so each must tell of this.
-	const caveat = " That check does not include the needs of guards that use `watches`."
-	resp.Diagnostics.Append(g.run.checkAtPlan(ctx, "", blocks, caveat)...)
+	resp.Diagnostics.Append(g.run.checkAtPlan(ctx, "", blocks)...)
 }
 
 func (g *guardAction) Invoke(ctx context.Context, req action.InvokeRequest, resp *action.InvokeResponse) {

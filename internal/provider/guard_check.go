@@ -89,18 +89,26 @@ func (r *run) enforced(report diag.Diagnostic, reason string) diag.Diagnostic {
 	return diag.NewErrorDiagnostic(report.Summary(), detail)
 }
 
+func (r *run) allEnforced(reports diag.Diagnostics) (diags diag.Diagnostics) {
+	for _, report := range reports {
+		diags.Append(r.enforced(report, ""))
+	}
+	return diags
+}
+
 // checkAtPlan is check for the forms that check again at apply, and so can leave
-// until then the blocks that are not known yet. The caveat goes with the warning of that.
-func (r *run) checkAtPlan(ctx context.Context, name string, blocks guard.Blocks, caveat string) diag.Diagnostics {
+// until then the blocks that are not known yet.
+func (r *run) checkAtPlan(ctx context.Context, name string, blocks guard.Blocks) diag.Diagnostics {
 	_, diags := r.check(ctx, name, blocks.Known, "")
 	if len(blocks.Waiting) > 0 {
-		diags.Append(r.overlaps.addWaiting(blocks.Waiting)...)
+		diags.Append(r.allEnforced(r.overlaps.addWaiting(blocks.Waiting))...)
 		var unknown []string
 		for _, block := range blocks.Waiting {
 			unknown = append(unknown, block.WhatIsUnknown())
 		}
 		diags.AddWarning(waitsForApply, fmt.Sprintf(
-			"These values are not known yet: %s. Their blocks will be checked during the apply, before the resources that they guard.%s", strings.Join(unknown, "; "), caveat))
+			"These values are not known yet: %s. Their blocks will be checked during the apply, before the resources that they guard.",
+			strings.Join(unknown, "; ")))
 	}
 	return diags
 }

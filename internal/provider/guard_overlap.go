@@ -72,15 +72,16 @@ func (o *overlaps) addWaiting(blocks []guard.Block) (diags diag.Diagnostics) {
 
 func metersOf(b guard.Block) []string { return slices.Sorted(maps.Keys(b.Args.Need.Plus(b.Args.Keep))) }
 
-// tell warns, once for the product, if the two may share a counter.
+// tell refuses, once for the product, if the two may share a counter.
 func (o *overlap) tell(watcher checkedBlock, waiting guard.Block) (diags diag.Diagnostics) {
-	if o.isTold || watcher.Product.AreApart(watcher.Args, waiting.Args) || waiting.HasAllMeters && !slices.ContainsFunc(metersOf(waiting), watcher.Check.Shares) {
+	hasOtherMeters := waiting.HasAllMeters && !slices.ContainsFunc(metersOf(waiting), watcher.Check.Shares)
+	if o.isTold || hasOtherMeters || watcher.Product.AreApart(watcher.Args, waiting.Args) {
 		return nil
 	}
 	o.isTold = true
-	diags.AddWarning("A late need does not add up with `watches` on "+watcher.Reading.Subject, fmt.Sprintf(
+	diags.AddError("A late need does not add up with `watches` on "+watcher.Reading.Subject, fmt.Sprintf(
 		"One %s block cannot be checked until the apply. It may use the same quota as a guard with `watches`, which checks only during the plan. "+
-			"The two needs are never added up, so both checks can pass even if the quota is too small for both.\n\n"+
+			"The two needs are never added up, so both checks could pass even if the quota is too small for both.\n\n"+
 			"Make that block known during the plan. %s\n\nYou can also use the action or `triggers` for both guards.", watcher.Product.Name, waiting.AdviceOnUnknown()))
 	return diags
 }

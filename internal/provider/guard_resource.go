@@ -72,7 +72,7 @@ func (g *guardResource) ValidateConfig(_ context.Context, req resource.ValidateC
 	blocks, diags := guard.Parse(req.Config.Raw)
 	resp.Diagnostics.Append(diags...)
 	resp.Diagnostics.Append(guard.RefuseEmptyWatches(req.Config.Raw, blocks.Known, nil)...)
-	resp.Diagnostics.Append(warnOfOneCheck(req.Config.Raw)...)
+	resp.Diagnostics.Append(guard.RefuseOneCheck(req.Config.Raw, false)...)
 }
 
 func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
@@ -84,6 +84,7 @@ func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 	blocks, diags := g.run.prepareGuard(req.Plan.Raw)
 	resp.Diagnostics.Append(diags...)
 	resp.Diagnostics.Append(guard.RefuseEmptyWatches(req.Plan.Raw, blocks.Known, blocks.Waiting)...)
+	resp.Diagnostics.Append(guard.RefuseOneCheck(req.Plan.Raw, true)...)
 	if resp.Diagnostics.HasError() {
 		return
 	}
@@ -117,12 +118,12 @@ func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 	reason = cmp.Or(reason, earlier.reason)
 	g.run.checked.Store(name, guardCheck{blocks.Fingerprint(), reason})
 	if watches.IsNull() {
-		resp.Diagnostics.Append(g.run.checkAtPlan(ctx, name, blocks, "")...)
+		resp.Diagnostics.Append(g.run.checkAtPlan(ctx, name, blocks)...)
 		return
 	}
 	checked, diags := g.run.check(ctx, name, blocks.Known, reason)
 	resp.Diagnostics.Append(diags...)
-	resp.Diagnostics.Append(g.run.overlaps.addWatching(checked)...)
+	resp.Diagnostics.Append(g.run.allEnforced(g.run.overlaps.addWatching(checked))...)
 	resp.Diagnostics.Append(g.run.refuseWaiting(blocks, func(block guard.Block) string {
 		return "A guard with `watches` checks only during the plan.\n\n" + block.AdviceOnUnknown() +
 			"\n\nYou can also use the action or `triggers`, which check again during the apply."

@@ -1,7 +1,6 @@
 package provider
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 
@@ -9,31 +8,9 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 )
-
-// warnOfOneCheck is for a guard that counts files, and that nothing makes check again when they change.
-func warnOfOneCheck(value tftypes.Value) diag.Diagnostics {
-	fields := tfconfig.Fields(value)
-	triggers := fields["triggers"]
-	if !fields["watches"].IsNull() || !triggers.IsKnown() || len(tfconfig.Fields(triggers)) > 0 {
-		return nil
-	}
-	for _, p := range catalog.Products {
-		for _, block := range tfconfig.Elements(fields[p.Name]) {
-			arguments := tfconfig.Fields(block)
-			if i := slices.IndexFunc(p.NeedFrom, func(name string) bool { return !arguments[name].IsNull() }); i >= 0 {
-				return diag.Diagnostics{diag.NewWarningDiagnostic("Guard checks only once", fmt.Sprintf(
-					"This guard has `%s`, but it has neither `watches` nor `triggers`. It checks when it is created or edited. "+
-						"A change to the files is not a change to the guard, so later uploads are not checked.\n\n"+
-						"Set `watches` to the ID of the resource that uploads, such as `watches = [terraform_data.upload.id]`.", p.NeedFrom[i]))}
-			}
-		}
-	}
-	return nil
-}
 
 var (
 	// generatedID matches a UUID, as terraform_data has, and the long numbers of null_resource and Tencent Cloud.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -92,4 +93,29 @@ func RefuseEmptyWatches(guard tftypes.Value, known, waiting []Block) diag.Diagno
 // NeedsQuota reports whether the block has a need above 0, or files.
 func (b Block) NeedsQuota() bool {
 	return !b.Args.Need.IsZero() || b.Product.SourceIn(b.Args) != ""
+}
+
+// RefuseOneCheck is for a guard that counts files, and that nothing makes check again when they change.
+// Before the plan, every variable is unknown, and can still turn out to be null.
+func RefuseOneCheck(guard tftypes.Value, isPlanned bool) diag.Diagnostics {
+	fields := tfconfig.Fields(guard)
+	triggers := fields["triggers"]
+	if !fields["watches"].IsNull() || !triggers.IsKnown() || len(tfconfig.Fields(triggers)) > 0 {
+		return nil
+	}
+	for _, p := range catalog.Products {
+		for _, block := range tfconfig.Elements(fields[p.Name]) {
+			isSet := func(name string) bool {
+				source := tfconfig.Fields(block)[name]
+				return !source.IsNull() && (source.IsKnown() || isPlanned)
+			}
+			if i := slices.IndexFunc(p.NeedFrom, isSet); i >= 0 {
+				return diag.Diagnostics{diag.NewErrorDiagnostic("Guard checks only once", fmt.Sprintf(
+					"This guard has `%s`, but it has neither `watches` nor `triggers`. It would check only when it is created or edited. "+
+						"A change to the files is not a change to the guard, so later uploads would not be checked.\n\n"+
+						"Set `watches` to the ID of the resource that uploads, such as `watches = [terraform_data.upload.id]`.", p.NeedFrom[i]))}
+			}
+		}
+	}
+	return nil
 }
