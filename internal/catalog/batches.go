@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"context"
 	"errors"
 	"fmt"
 
@@ -33,8 +32,8 @@ var BatchesArguments = ArgumentSet{
 		Name: Previous, Kind: TextList, Verbatim: true, Parse: ParsePath,
 		Description: "Every release that the CDN may still hold. Each one is a folder, or a file in the format of sha256sum or md5sum. With none, every file is purged.",
 	}, {
-		Name: URLs, Kind: TextList, Verbatim: true, Parse: purge.ParseURL,
-		Description: "A ready list of URLs. Each URL is purged once, as it is written. With `source_dir`, list the URLs that no file shows, such as the routes of a single-page app.",
+		Name: URLs, Kind: TextList, Verbatim: true, Parse: purge.ParseTarget,
+		Description: "A ready list of URLs. With `source_dir`, list the URLs that no file shows, such as those with a query string.",
 	}, {
 		Name: BaseURLs, Kind: TextList, Parse: purge.ParseBase,
 		Description: "The addresses at which the folder is served. Nothing above a base is purged. It is required with `source_dir`.",
@@ -63,37 +62,14 @@ func checkBatches(args Arguments) (argument string, _ error) {
 	}
 	for _, name := range []string{Previous, Excludes, CleanURLs} {
 		if len(args.Lists[name]) > 0 || args.Flags[name] && !args.Flags[WholeSite] {
-			return name, fmt.Errorf("Remove `%s`, because it works only with `source_dir`. Each of the `urls` is purged as it is written", name)
+			return name, fmt.Errorf("Remove `%s`, because it works only with `source_dir`. Only the listed `urls` are purged", name)
 		}
 	}
 	return "", nil
 }
 
-// LoadFailureTitle heads an error from LoadBatches.
+// LoadFailureTitle heads an error in the files or the lists of a release.
 const LoadFailureTitle = "Cannot work out what to purge"
-
-// LoadBatches reads the files that BatchesArguments name, and calls no vendor. Its error is sentences, without the last full stop.
-func LoadBatches(ctx context.Context, p *Product, args Arguments) (_ *purge.URLTree, notices []Notice, _ error) {
-	if args.Text[SourceDir] == "" {
-		tree, err := purge.ListTree(args.Lists[URLs], args.Lists[BaseURLs])
-		return tree, nil, err
-	}
-	changes, notices, err := LoadChanges(ctx, args)
-	if err != nil {
-		return nil, nil, err
-	}
-	tree, err := SiteIn(p, args).Tree(changes, args.Lists[URLs])
-	return tree, notices, err
-}
-
-// LoadChanges compares the folder in BatchesArguments with the previous releases.
-func LoadChanges(ctx context.Context, args Arguments) (_ purge.Changes, notices []Notice, _ error) {
-	changes, warnings, err := site.Release{Dir: args.Text[SourceDir], Previous: args.Lists[Previous], Excludes: args.Lists[Excludes]}.Compare(ctx)
-	for _, warning := range warnings {
-		notices = append(notices, Notice{"A previous release shares no file with the new one", warning})
-	}
-	return changes, notices, err
-}
 
 // BatchesRecord is what both fronts show of a plan.
 func BatchesRecord(p *Product, plan purge.Plan) Record {

@@ -2,7 +2,6 @@ package catalog
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"regexp"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
 // The names of the arguments that only a purge has.
@@ -87,25 +87,16 @@ func CheckPurge(p *Product, args Arguments) (argument string, _ error) {
 	return "", nil
 }
 
-// LoadPurge is LoadBatches for a purge that the command sends. If the files do not show what the CDN holds, it covers the whole site.
-func LoadPurge(ctx context.Context, p *Product, args Arguments) (purge.Job, error) {
+// JobIn returns what the arguments ask to purge, apart from the files.
+func JobIn(p *Product, args Arguments) purge.Job {
 	job := purge.Job{Site: SiteIn(p, args), URLs: args.Lists[URLs], Directories: args.Lists[Directories]}
 	if args.Flags[WholeSite] {
 		job.WhyWholeSite = AskedForWholeSite
 	}
-	if args.Text[SourceDir] == "" {
-		return job, nil
-	}
-	changes, strangers, err := LoadChanges(ctx, args)
-	job.Changes = &changes
-	switch {
-	case len(args.Lists[Previous]) == 0:
-		job.WhyWholeSite = "`previous` is not given"
-	case len(strangers) > 0:
-		job.WhyWholeSite = "a release in `previous` shares no file with the new one. " +
-			"The names probably start in different folders, so make the file with `cdnquota checksums FOLDER`"
-	case job.HidesRoutes(changes):
-		job.WhyWholeSite = purge.SinglePageApp
-	}
-	return job, err
+	return job
+}
+
+// ReleaseIn returns the files that the arguments name.
+func ReleaseIn(args Arguments) site.Release {
+	return site.Release{Dir: args.Text[SourceDir], Previous: args.Lists[Previous], Excludes: args.Lists[Excludes]}
 }

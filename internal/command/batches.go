@@ -1,6 +1,7 @@
 package command
 
 import (
+	"context"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -9,14 +10,6 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 )
-
-// batchesRun is a release, and the calls that fit its quota.
-type batchesRun struct {
-	*invocation
-	read
-	// plan is nil if nothing fits.
-	plan *purge.Plan
-}
 
 func (inv *invocation) batches(cmd *cobra.Command, p *catalog.Product, args catalog.Arguments) error {
 	if err := requireArguments(p, args); err != nil {
@@ -29,51 +22,66 @@ func (inv *invocation) batches(cmd *cobra.Command, p *catalog.Product, args cata
 	if _, err := catalog.BatchesArguments.Check(flags.input); err != nil {
 		return err
 	}
-	if err := inv.readURLs(cmd.Context(), flags.input, catalog.URLs, purge.ParseURL); err != nil {
+	if err := inv.readURLs(cmd.Context(), flags.input, catalog.URLs); err != nil {
 		return err
 	}
-	args.Keep = flags.keep
-	work := session.Purge{Request: session.Request{Product: p, Arguments: args}, Max: flags.most, PerCall: flags.perCall}
+	work := flags.request(p, args)
 	run, err := inv.start([]session.Request{work.Request})
 	if err != nil {
 		return err
 	}
 	ctx, end := inv.readContext(cmd.Context())
 	defer end()
-	// The files come first, because they can take long, and the quota should be fresh.
-	work.Tree, err = untilInterrupted(ctx, func() (*purge.URLTree, error) {
-		tree, warnings, err := catalog.LoadBatches(ctx, p, flags.input)
-		inv.warn(warnings...)
-		return tree, err
-	})
+	work.Tree, err = inv.load(ctx, flags, catalog.JobIn(p, flags.input))
 	if err != nil {
-		return whyStopped(ctx, err)
+		return err
 	}
 	choice := run.ChooseBatches(ctx, work)
-	b := batchesRun{inv, read{work.Request, choice.Outcome}, choice.Plan}
-	b.reportChoice(b.read, choice.Plan != nil, "These batches may not fit the quota. They are printed because `enforce` is false.", "")
-	b.print()
+	chosen, plan := read{work.Request, choice.Outcome}, choice.Plan
+	inv.reportChoice(chosen, plan != nil, "These batches may not fit the quota. They are printed because `enforce` is false.", "")
+	var record catalog.Record
+	if plan != nil {
+		record = catalog.BatchesRecord(p, *plan)
+		chosen.Verdict.Summary = record["summary"].Text
+	}
+	switch {
+	case inv.asJSON:
+		report := inv.report(chosen, "")
+		report.add(record)
+		printJSON(inv.out, report)
+	case plan != nil:
+		inv.printBatches(plan.Batches)
+		inv.errOut.Paragraph(inv.reword(chosen.Verdict.Summary), "")
+	}
+	inv.printCredentials(choice.Outcome)
 	return nil
 }
 
-func (b *batchesRun) print() {
-	if b.plan != nil {
-		b.Verdict.Summary = b.plan.Summary(b.Product.Purging.HowToDelete)
+func (f batchesFlags) request(p *catalog.Product, args catalog.Arguments) session.Purge {
+	args.Keep = f.keep
+	return session.Purge{
+		Request:  session.Request{Product: p, Arguments: args},
+		Prefetch: f.input.Lists[catalog.Prefetch], Max: f.most, PerCall: f.perCall, Wait: catalog.WaitIn(f.input),
 	}
-	switch {
-	case b.asJSON:
-		report := b.report(b.read, "")
-		if b.plan != nil {
-			report.add(catalog.BatchesRecord(b.Product, *b.plan))
+}
+
+// load adds the files to the job. It comes before the read of the quota, because it can take long, and the quota should be fresh.
+func (inv *invocation) load(ctx context.Context, f batchesFlags, job purge.Job) (*purge.URLTree, error) {
+	job.SkipsDirectoryURLs = f.most.URL == 0
+	tree, err := untilInterrupted(ctx, func() (*purge.URLTree, error) {
+		job, err := catalog.ReleaseIn(f.input).AddTo(ctx, job)
+		if err != nil {
+			return nil, err
 		}
-		printJSON(b.out, report)
-	case b.plan != nil:
-		b.printBatches(b.plan.Batches)
-		b.errOut.Paragraph(b.Verdict.Summary, "")
+		if job.WhyWholeSite != "" && job.WhyWholeSite != catalog.AskedForWholeSite {
+			inv.errOut.Paragraph(inv.reword(purge.WholeSiteBecause(job.WhyWholeSite))+"\n", "")
+		}
+		return job.Tree()
+	})
+	if err != nil {
+		return nil, whyStopped(ctx, err)
 	}
-	if b.Failure == nil && b.Origin != "" {
-		b.errOut.Paragraph("\nCredentials: "+b.reword(b.Origin)+".", "")
-	}
+	return tree, nil
 }
 
 func (inv *invocation) printBatches(batches []purge.Batch) {

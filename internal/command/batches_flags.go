@@ -114,7 +114,7 @@ func (inv *invocation) parseCounts(flag string, least, fallback int) (purge.Amou
 }
 
 // readURLs puts the URLs of a list argument in the place of the names of its files.
-func (inv *invocation) readURLs(ctx context.Context, args catalog.Arguments, argument string, parse func(string) (string, error)) error {
+func (inv *invocation) readURLs(ctx context.Context, args catalog.Arguments, argument string) error {
 	var urls []string
 	for _, name := range args.Lists[argument] {
 		if strings.HasPrefix(name, "http://") || strings.HasPrefix(name, "https://") {
@@ -128,7 +128,7 @@ func (inv *invocation) readURLs(ctx context.Context, args catalog.Arguments, arg
 			if err != nil {
 				return nil, err
 			}
-			return itemlist.Items(content, parse)
+			return itemlist.Items(content, purge.ParseTarget)
 		})
 		if err != nil {
 			return fmt.Errorf("--%s cannot be used, because %s %w", argument, shownName(name), err)

@@ -128,10 +128,10 @@ func TestBatchesRefuseWhatTheyDoNotUnderstand(t *testing.T) {
 	}
 }
 
-func TestAPreviousReleaseWithAnotherRootDrawsAWarning(t *testing.T) {
+func TestAPreviousReleaseWithAnotherRootPurgesTheWholeSite(t *testing.T) {
 	s := newShell(t)
 	s.inFolder(m{"dist/a": "abc", "old/a": "abc", "old/gone": "", "wrong": abcSHA256 + "  dist/a\n", "nothing": ""})
-	s.want(batches+"--previous wrong", 0, "shares no file", `"dist/a"`)
+	s.wantBatches(batches+"--previous wrong", 0, "directory https://h/\nurl https://h/\n", `"wrong" shares no file`)
 	s.wantBatches(batches+"--previous old", 0, "url https://h/gone\n")
 	if printed := s.want(batches+"--previous nothing", 0, "url https://h/a"); strings.Contains(printed, "Warning") {
 		t.Error(printed)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/quota"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 )
@@ -35,12 +34,9 @@ func (inv *invocation) purge(cmd *cobra.Command, p *catalog.Product, args catalo
 	if err != nil {
 		return err
 	}
-	args.Keep = flags.keep
-	r := purgeRun{invocation: inv, work: session.Purge{
-		Request:  session.Request{Product: p, Arguments: args},
-		Prefetch: flags.input.Lists[catalog.Prefetch], Max: flags.most, PerCall: flags.perCall, Wait: catalog.WaitIn(flags.input),
-	}}
-	if r.isDry, err = cmd.Flags().GetBool("dry-run"); err != nil {
+	r := purgeRun{invocation: inv, work: flags.request(p, args)}
+	r.isDry, err = cmd.Flags().GetBool("dry-run")
+	if err != nil {
 		return err
 	}
 	run, err := inv.start([]session.Request{r.work.Request})
@@ -50,19 +46,13 @@ func (inv *invocation) purge(cmd *cobra.Command, p *catalog.Product, args catalo
 
 	ctx, end := inv.readContext(cmd.Context())
 	defer end()
-	r.work.Tree, err = untilInterrupted(ctx, func() (*purge.URLTree, error) {
-		job, err := catalog.LoadPurge(ctx, p, flags.input)
-		if err != nil {
-			return nil, err
-		}
-		if job.WhyWholeSite != "" && !flags.input.Flags[catalog.WholeSite] {
-			inv.errOut.Paragraph(inv.reword(purge.WholeSiteBecause(job.WhyWholeSite))+"\n", "")
-		}
-		job.SkipsDirectoryURLs = flags.most.URL == 0
-		return job.Tree()
-	})
+	job := catalog.JobIn(p, flags.input)
+	if flags.input.Text[catalog.SourceDir] != "" && len(flags.input.Lists[catalog.Previous]) == 0 {
+		job.WhyWholeSite = "`previous` is not given"
+	}
+	r.work.Tree, err = inv.load(ctx, flags, job)
 	if err != nil {
-		return whyStopped(ctx, err)
+		return err
 	}
 	r.choice = run.ChoosePurge(ctx, r.work)
 	inv.reportChoice(read{r.work.Request, r.choice.Outcome}, r.choice.Plan != nil, "The purge goes on because `enforce` is false.", "Nothing was sent.")
@@ -117,15 +107,13 @@ func (r *purgeRun) print() {
 	case r.exitCode != exitOK:
 	case r.isDry:
 		r.printBatches(r.choice.Batches())
-		r.errOut.Paragraph(outcome.Verdict.Summary, "")
+		r.errOut.Paragraph(r.reword(outcome.Verdict.Summary), "")
 	case len(r.delivery.TaskIDs) == 0:
 		r.out.Paragraph(r.reword(outcome.Verdict.Summary), "")
 	default:
 		r.out.Paragraph(r.reword(outcome.Verdict.Summary)+"\n\nTask IDs: "+strings.Join(r.delivery.TaskIDs, ", "), "")
 	}
-	if outcome.Failure == nil && outcome.Origin != "" {
-		r.errOut.Paragraph("\nCredentials: "+r.reword(outcome.Origin)+".", "")
-	}
+	r.printCredentials(outcome)
 }
 
 func (r *purgeRun) asObject(outcome session.Outcome) jsonObject {

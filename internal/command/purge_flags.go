@@ -80,7 +80,7 @@ func (inv *invocation) parsePurgeFlags(cmd *cobra.Command, p *catalog.Product) (
 		return parsed, errors.New("there is nothing to purge. Give a URL, --whole-site, --urls, --directories or --source-dir")
 	}
 	for _, name := range []string{catalog.URLs, catalog.Prefetch} {
-		if err := inv.readURLs(cmd.Context(), input, name, purge.ParseTarget); err != nil {
+		if err := inv.readURLs(cmd.Context(), input, name); err != nil {
 			return parsed, err
 		}
 		input.Lists[name] = words.Distinct(input.Lists[name])

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 )
 
 // reference is how a message names a setting, an argument or a data source: in backticks,
@@ -114,3 +115,9 @@ func sentence(text string) string {
 }
 
 func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
+
+func (inv *invocation) printCredentials(outcome session.Outcome) {
+	if outcome.Failure == nil && outcome.Origin != "" {
+		inv.errOut.Paragraph("\nCredentials: "+inv.reword(outcome.Origin)+".", "")
+	}
+}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
@@ -17,6 +17,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 var _ datasource.DataSourceWithValidateConfig = batchesDataSource{}
@@ -64,8 +65,10 @@ func (batchesDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, r
 			name: "per_call", valueType: amountMap,
 			description: "The size of one call, with the keys `url` and `directory`. Defaults to the smallest size that the vendor documents. It is required for `edgeone_purge`.",
 		},
-		argumentSpec{name: "release", valueType: types.StringType, description: "Any text, such as a commit. A new value gives new keys, so the batches are purged again. " +
-			"Always set it with `urls` alone. Otherwise a second release of the same pages has the same keys, and nothing is purged."},
+		argumentSpec{
+			name: "release", valueType: types.StringType,
+			description: "Any text, such as a commit. A new value gives new keys, so the batches are purged again. It is required with `urls`.",
+		},
 	) {
 		attributes[spec.name] = spec.forDataSource()
 	}
@@ -89,14 +92,22 @@ func parseBatches(config tftypes.Value) (request batchesRequest, _ diag.Diagnost
 	request.options.Release = tfconfig.Text(fields["release"])
 	var perCall purge.Amounts
 	if fields["product"].IsKnown() {
-		if request.product = catalog.ProductNamed(parser.Text(productArgument, path.Root("product"), fields["product"])); request.product != nil {
-			perCall = request.product.Purging.PerCall
-		}
+		request.product = catalog.ProductNamed(parser.Text(productArgument, path.Root("product"), fields["product"]))
 	}
-	request.options.Max = parser.Counts("max", fields["max"], 0, purge.Amounts{URL: -1, Directory: -1})
+	if request.product != nil {
+		perCall = request.product.Purging.PerCall
+	}
+	most := parser.Counts("max", fields["max"], 0, purge.Unlimited)
+	request.options.Max = most
 	request.options.PerCall = parser.Counts("per_call", fields["per_call"], 1, perCall)
-	if !parser.HasError() && slices.Contains([]int{request.options.Max.URL, request.options.Max.Directory}, -1) && fields["max"].IsKnown() {
+	if !parser.HasError() && max(most.URL, most.Directory) == purge.NoLimit && fields["max"].IsKnown() {
 		parser.Refuse(path.Root("max"), errors.New("must have both url and directory. To purge no directories, write `directory = 0`"))
+	}
+	hasList := fields[catalog.URLs].IsKnown() && !fields[catalog.URLs].IsNull()
+	if hasList && fields["release"].IsKnown() && strings.TrimSpace(request.options.Release) == "" {
+		parser.AddAttributeError(path.Root("release"), "Missing Attribute Configuration",
+			"With `urls`, set `release` to a value that changes with each release, such as a commit. "+
+				"Otherwise the same list gives the same keys, and the second release purges nothing.")
 	}
 	if !parser.HasError() && request.product != nil && fields["per_call"].IsFullyKnown() {
 		if err := catalog.RequireCallSizes(request.product, request.options); err != nil {
@@ -112,26 +123,31 @@ func (batchesDataSource) ValidateConfig(_ context.Context, req datasource.Valida
 
 func (batchesDataSource) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
 	request, diags := parseBatches(req.Config.Raw)
-	if resp.Diagnostics.Append(diags...); diags.HasError() {
+	resp.Diagnostics.Append(diags...)
+	if diags.HasError() {
 		return
 	}
-	work, warnings, err := catalog.LoadBatches(ctx, request.product, request.args)
-	for _, warning := range warnings {
-		resp.Diagnostics.AddWarning(warning.Title, warning.Detail)
-	}
+	job, err := catalog.ReleaseIn(request.args).AddTo(ctx, catalog.JobIn(request.product, request.args))
+	var tree *purge.URLTree
 	var plan purge.Plan
 	if err == nil {
-		plan, err = work.Plan(ctx, request.options)
+		tree, err = job.Tree()
 	}
+	if err == nil {
+		plan, err = tree.Plan(ctx, request.options)
+	}
+	scope := purge.WholeSiteBecause(job.WhyWholeSite)
 	switch noFit, isNoFit := errors.AsType[*purge.NoFitError](err); {
 	case isNoFit:
-		resp.Diagnostics.AddAttributeError(path.Root("max"), noFitInMaxTitle,
-			fmt.Sprintf("%s\n\nFor example, set `max = { url = %d, directory = %d }`.", noFit.Summary(), noFit.Enough.URL, noFit.Enough.Directory))
+		example := fmt.Sprintf("For example, set `max = { url = %d, directory = %d }`.", noFit.Enough.URL, noFit.Enough.Directory)
+		resp.Diagnostics.AddAttributeError(path.Root("max"), noFitInMaxTitle, words.Paragraphs(scope, noFit.Summary(), example))
 	case errors.Is(err, site.ErrNotBuilt):
 		resp.Diagnostics.AddError(catalog.LoadFailureTitle, err.Error()+".\n\n"+destroyAdvice)
 	case err != nil:
 		resp.Diagnostics.AddError(catalog.LoadFailureTitle, err.Error()+".")
 	default:
-		resp.State.Raw = withResults(req.Config.Raw, catalog.BatchesRecord(request.product, plan))
+		record := catalog.BatchesRecord(request.product, plan)
+		record["summary"] = catalog.Value{Text: words.Paragraphs(scope, record["summary"].Text)}
+		resp.State.Raw = withResults(req.Config.Raw, record)
 	}
 }

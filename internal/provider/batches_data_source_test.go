@@ -38,9 +38,21 @@ func TestEachArgumentOfTheBatchesReachesThePlanner(t *testing.T) {
 		t.Fatal(err)
 	}
 	usual, _ := read("")
-	for more, want := range map[string]string{`, "release": "v2"`: "/a/a.html", `, "clean_urls": false`: "/a.html", `, "urls": ["https://h/login"]`: "/a/a.html/login"} {
+	for more, want := range map[string]string{`, "release": "v2"`: "/a/a.html", `, "clean_urls": false`: "/a.html", `, "urls": ["https://h/login"], "release": "v1"`: "/a/a.html/login"} {
 		if key, targets := read(more); key == usual || targets != want {
 			t.Errorf("%s: got %s with %s", more, key, targets)
+		}
+	}
+}
+
+func TestAListOfBatchesNeedsARelease(t *testing.T) {
+	var described datasource.SchemaResponse
+	batchesDataSource{}.Schema(t.Context(), datasource.SchemaRequest{}, &described)
+	for release, want := range map[string]bool{`null`: false, `" "`: false, `"v1"`: true} {
+		text := `{"product": "aliyun_refresh", "urls": ["https://h/a"], "max": {"url": 9, "directory": 0}, "release": ` + release + "}"
+		config, err := tftypes.ValueFromJSONWithOpts([]byte(text), described.Schema.Type().TerraformType(t.Context()), tftypes.ValueFromJSONOpts{})
+		if _, diags := parseBatches(config); err != nil || diags.HasError() == want {
+			t.Errorf("release = %s: got %v and %v", release, err, diags)
 		}
 	}
 }

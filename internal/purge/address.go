@@ -56,12 +56,6 @@ var (
 	unclearFolder = regexp.MustCompile(`(?i)/(\.|%2e){0,2}/|/(\.|%2e){1,2}$|\\|%2f|%5c`)
 )
 
-// ParseURL checks a URL of a ready list, and returns it as it is. Its error does not quote the URL, which can hold a token.
-func ParseURL(text string) (string, error) {
-	_, err := checkedOrigin(text)
-	return text, err
-}
-
 // checkedOrigin returns the normal origin of a text that can be a URL.
 func checkedOrigin(text string) (string, error) {
 	switch {

@@ -20,7 +20,7 @@ type Job struct {
 	SkipsDirectoryURLs bool
 }
 
-// Tree returns the job's work. Its error is a whole sentence, without a full stop.
+// Tree returns the job's work.
 func (j Job) Tree() (*URLTree, error) {
 	urls := j.Spelling.allForms(j.URLs)
 	directories := j.Spelling.allForms(j.Directories)
@@ -29,7 +29,7 @@ func (j Job) Tree() (*URLTree, error) {
 	}
 	withBases := slices.Concat(directories, j.directoriesOf(""))
 	if j.WhyWholeSite != "" {
-		return listTree(append(urls, j.ownURLs()...), j.Bases, withBases)
+		return j.treeOf(append(urls, j.ownURLs()...), withBases)
 	}
 	t, err := j.treeOf(urls, directories)
 	if err != nil || len(directories) == 0 {
@@ -42,11 +42,16 @@ func (j Job) Tree() (*URLTree, error) {
 	return t, nil
 }
 
-func (j Job) treeOf(urls, fixed []string) (*URLTree, error) {
-	if j.Changes == nil {
-		return listTree(urls, j.Bases, fixed)
+func (j Job) treeOf(urls, fixed []string) (t *URLTree, err error) {
+	if j.Changes == nil || j.WhyWholeSite != "" {
+		t, err = listTree(urls, j.Bases, fixed)
+	} else {
+		t, err = j.tree(*j.Changes, urls, fixed)
 	}
-	return j.tree(*j.Changes, urls, fixed)
+	if err == nil {
+		t.changes, t.isWholeSite = j.Changes, j.WhyWholeSite != ""
+	}
+	return t, err
 }
 
 // WholeSite returns the targets that purge all of the site, in the form that a Job takes.

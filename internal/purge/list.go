@@ -10,10 +10,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
-// ListTree takes URLs that ParseURL has accepted, and bases as ParseBase returns them. Only a URL below a base can be folded.
-// Its error is a whole sentence, without a full stop.
-func ListTree(urls, bases []string) (*URLTree, error) { return listTree(urls, bases, nil) }
-
+// listTree is for URLs that no release explains. Only a URL below a base can be folded.
 func listTree(urls, bases, fixed []string) (*URLTree, error) {
 	t, origins := newTree(func(folder string) []string { return []string{folder} }, fixed), map[string]string{}
 	err := t.addList(urls, func(address string) int {
@@ -56,7 +53,7 @@ func (t *URLTree) addList(urls []string, folderOf func(address string) int) erro
 			return errTooManyFolders
 		}
 	}
-	t.contents = digest.Sum(slices.Clip(t.contents))
+	t.listDigest = digest.Sum(nil)
 	return nil
 }
 

@@ -47,7 +47,7 @@ type Plan struct {
 	// UnchangedPurged is nil for a ready list.
 	UnchangedPurged *int
 
-	files *fileCounts
+	changes *Changes
 	// urls is how many URLs must be purged, and covered how many of those the directories cover.
 	urls, covered int
 }
@@ -82,28 +82,35 @@ func (t *URLTree) Plan(ctx context.Context, options Options) (Plan, error) {
 		return t.planWidened(ctx, options)
 	}
 
-	plan := Plan{files: t.files, urls: unfolded.URL}
+	plan := Plan{changes: t.changes, urls: unfolded.URL}
 	isCovered := make([]bool, len(t.folders))
 	var urls []string
 	directories := slices.Collect(maps.Keys(t.fixed))
 	for _, i := range chosen {
-		isCovered[i], directories = true, append(directories, t.directoriesOf(t.paths[i])...)
+		isCovered[i] = true
+		directories = append(directories, t.directoriesOf(t.paths[i])...)
 	}
 	var unchanged int
 	for i, f := range t.folders {
-		if isCovered[i] = isCovered[i] || f.Parent != fold.NoParent && isCovered[f.Parent]; isCovered[i] {
-			unchanged, plan.covered = unchanged+f.Unchanged, plan.covered+f.URLs
+		isCovered[i] = isCovered[i] || f.Parent != fold.NoParent && isCovered[f.Parent]
+		if isCovered[i] {
+			unchanged += f.Unchanged
+			plan.covered += f.URLs
 		}
 	}
-	if t.files != nil {
-		plan.UnchangedPurged = &unchanged
+	var releases []byte
+	if t.changes != nil {
+		releases, plan.UnchangedPurged = t.changes.Digest, &unchanged
+		if t.isWholeSite {
+			unchanged = len(t.changes.Unchanged)
+		}
 	}
 	for address, folder := range t.folderOf {
 		if folder == fold.NoParent || !isCovered[folder] {
 			urls = append(urls, address)
 		}
 	}
-	salt := fmt.Sprintf("%x %q", t.contents, options.Release)
+	salt := fmt.Sprintf("%x%x %q", releases, t.listDigest, options.Release)
 	plan.Need.Directory = plan.addBatches(meters.Directory, highest(directories), options.PerCall.Directory, salt)
 	plan.Need.URL = plan.addBatches(meters.URL, urls, options.PerCall.URL, salt)
 	return plan, nil

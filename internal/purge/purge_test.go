@@ -33,7 +33,8 @@ type folder struct {
 
 func (f folder) Tree(spelling Spelling) (*URLTree, error) {
 	f.Spelling = spelling
-	return f.Site.Tree(f.Changes(), f.listed)
+	changes := f.Changes()
+	return Job{Site: f.Site, Changes: &changes, URLs: f.listed}.Tree()
 }
 
 func siteOf(files string, previous ...string) folder {
@@ -174,7 +175,7 @@ func TestAListIsFoldedDeepAndOnlyBelowItsBases(t *testing.T) {
 		{within(2, 5), "https://h/d/", "It would fit 3 URLs and 5 directories"},
 		{within(6, 5), "https://other/", "only the URLs that are below one of `base_urls`"},
 	} {
-		tree, _ := ListTree(urls, []string{c.base})
+		tree, _ := listTree(urls, []string{c.base}, nil)
 		plan, err := tree.Plan(t.Context(), c.options)
 		got := shown(plan)
 		if noFit, isNoFit := errors.AsType[*NoFitError](err); isNoFit {
@@ -205,7 +206,7 @@ func TestTheLimitOnDepth(t *testing.T) {
 	for depth, isRefused := range map[int]bool{MaxDepth: false, MaxDepth + 1: true} {
 		name := strings.Repeat("d/", depth) + "f"
 		_, siteErr := siteOf(name).Tree(Encoded)
-		_, listErr := ListTree([]string{"https://h/" + name}, nil)
+		_, listErr := listTree([]string{"https://h/" + name}, nil, nil)
 		if got := fmt.Sprint(siteErr, listErr); (strings.Count(got, "which is the limit") == 2) != isRefused || (siteErr == nil) != (listErr == nil) {
 			t.Errorf("%d: got %s", depth, got)
 		}
@@ -266,8 +267,23 @@ func TestTheLimitOnFolders(t *testing.T) {
 		urls = append(urls, "https://h/"+names[i])
 	}
 	bases := []string{"https://h/"}
-	_, siteErr := Site{Bases: bases}.Tree(Changes{Changed: names}, nil)
-	if _, listErr := ListTree(urls, bases); !errors.Is(siteErr, errTooManyFolders) || !errors.Is(listErr, errTooManyFolders) {
+	_, siteErr := Site{Bases: bases}.tree(Changes{Changed: names}, nil, nil)
+	if _, listErr := listTree(urls, bases, nil); !errors.Is(siteErr, errTooManyFolders) || !errors.Is(listErr, errTooManyFolders) {
 		t.Errorf("got %v and %v", siteErr, listErr)
+	}
+}
+
+func TestTheKeysOfAWholeSiteFollowTheContent(t *testing.T) {
+	keyOf := func(files string) string {
+		changes := siteOf(files, "index.html app.js").Changes()
+		tree, _ := Job{Site: Site{Bases: []string{"https://h/"}}, Changes: &changes, WhyWholeSite: SinglePageApp}.Tree()
+		plan, err := tree.Plan(t.Context(), roomy)
+		if err != nil || *plan.UnchangedPurged != 1 {
+			t.Fatal(plan, err)
+		}
+		return plan.Batches[0].Key
+	}
+	if first := keyOf("index.html=2 app.js"); first == keyOf("index.html=3 app.js") || first != keyOf("index.html=2 app.js") {
+		t.Error("the key does not follow the release")
 	}
 }

@@ -18,17 +18,9 @@ type Site struct {
 	Spelling  Spelling
 }
 
-type fileCounts struct{ changed, deleted, unchanged int }
-
-// Tree returns the URLs of the files that changed, and the listed URLs, which ParseURL has accepted.
-// Its error is a whole sentence, without a full stop.
-func (s Site) Tree(changes Changes, listed []string) (*URLTree, error) {
-	return s.tree(changes, listed, nil)
-}
-
+// tree has the URLs of the files that changed, and the listed URLs.
 func (s Site) tree(changes Changes, listed, fixed []string) (*URLTree, error) {
 	t := newTree(s.directoriesOf, fixed)
-	t.files, t.contents = &fileCounts{len(changes.Changed), len(changes.Deleted), len(changes.Unchanged)}, changes.Digest
 
 	names := slices.Concat(changes.Changed, changes.Deleted)
 	originals := changes.originalsOf(names)

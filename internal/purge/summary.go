@@ -2,7 +2,6 @@ package purge
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
@@ -10,8 +9,11 @@ import (
 // NothingToPurge is the summary of a purge that has no work.
 const NothingToPurge = "Nothing needs a purge."
 
-// WholeSiteBecause puts a Job's WhyWholeSite into a sentence.
+// WholeSiteBecause puts a Job's WhyWholeSite into a sentence. It returns "" if there is no reason.
 func WholeSiteBecause(reason string) string {
+	if reason == "" {
+		return ""
+	}
 	return "The purge covers the whole site, because " + reason + "."
 }
 
@@ -49,19 +51,19 @@ func (p Plan) Summary(directoryAdvice string) string {
 	if len(p.Batches) > 0 {
 		opening = fmt.Sprintf("The release takes %s, in %s.", p.Need, words.Count(len(p.Batches), "batch", "batches"))
 	}
-	if p.Need.Directory == 0 || directoryAdvice == "" {
-		return opening + "\n\n" + p.Rows().String()
+	if p.Need.Directory == 0 {
+		directoryAdvice = ""
 	}
-	return strings.Join([]string{opening, p.Rows().String(), directoryAdvice}, "\n\n")
+	return words.Paragraphs(opening, p.Rows().String(), directoryAdvice)
 }
 
 // Rows has the figures of what changed, and of what the directories cover.
 func (p Plan) Rows() (rows words.Rows) {
 	add := func(label string, count int) { rows = append(rows, words.Row{Label: label, Value: fmt.Sprint(count)}) }
-	if p.files != nil {
-		add("New or changed files", p.files.changed)
-		add("Deleted files", p.files.deleted)
-		add("Unchanged files", p.files.unchanged)
+	if p.changes != nil {
+		add("New or changed files", len(p.changes.Changed))
+		add("Deleted files", len(p.changes.Deleted))
+		add("Unchanged files", len(p.changes.Unchanged))
 	}
 	add("URLs to purge", p.urls)
 	if p.covered == 0 {

@@ -35,10 +35,11 @@ type URLTree struct {
 	widened func() (*URLTree, error)
 	// hasDirectoryURLs is set if the URLs include those of listed directories.
 	hasDirectoryURLs bool
-	// files is nil for a ready list.
-	files *fileCounts
-	// contents is a digest of all the input that is not in the targets.
-	contents []byte
+	// changes is nil for a ready list.
+	changes     *Changes
+	isWholeSite bool
+	// listDigest stands for the listed URLs, of which a directory can hide some.
+	listDigest []byte
 }
 
 func newTree(directoriesOf func(string) []string, fixed []string) *URLTree {

@@ -26,32 +26,44 @@ type Release struct {
 	Previous, Excludes []string
 }
 
-// Compare also returns a warning for each previous release that shares no file with the new one.
-// Its error is sentences, without the last full stop.
+// AddTo returns the job with the release's changes. If the files do not show what the CDN holds, the job covers the whole site.
+// A release with no folder adds nothing.
 //
 //nolint:staticcheck // The errors are sentences.
-func (r Release) Compare(ctx context.Context) (_ purge.Changes, warnings []string, _ error) {
+func (r Release) AddTo(ctx context.Context, job purge.Job) (purge.Job, error) {
+	if r.Dir == "" {
+		return job, nil
+	}
 	folder, err := WalkFolder(ctx, r.Dir, r.Excludes)
 	if err != nil {
-		return purge.Changes{}, nil, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
+		return job, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
 	}
 	l := loader{release: r}
 	for _, name := range r.Previous {
 		entries, err := l.readPrevious(ctx, name)
 		if err != nil {
-			return purge.Changes{}, nil, fmt.Errorf("A release in `previous` cannot be used: %w", err)
+			return job, fmt.Errorf("A release in `previous` cannot be used: %w", err)
 		}
-		if l.Previous = append(l.Previous, entries); len(entries) > 0 && !sharesAName(folder, entries) {
-			warnings = append(warnings, otherRootWarning(name, entries[0].Name, folder.Files[0].Name))
+		l.Previous = append(l.Previous, entries)
+		if len(entries) > 0 && !sharesAName(folder, entries) {
+			job.WhyWholeSite = fmt.Sprintf(otherRoot, name)
 		}
 	}
 	l.Excluded = append(l.Excluded, folder.Excluded(ctx)...)
 	l.Files, l.MD5s, err = sums(ctx, folder, slices.ContainsFunc(l.Previous, hasMD5s))
 	if err != nil {
-		return purge.Changes{}, nil, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
+		return job, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
 	}
-	return l.Changes(), warnings, nil
+	changes := l.Changes()
+	job.Changes = &changes
+	if job.WhyWholeSite == "" && job.HidesRoutes(changes) {
+		job.WhyWholeSite = purge.SinglePageApp
+	}
+	return job, nil
 }
+
+const otherRoot = "the previous release %q shares no file with the new one. " +
+	"The names probably start in different folders, so make that file with `cdnquota checksums FOLDER`"
 
 // WalkFolder is Walk for a caller that has no argument for a single file.
 func WalkFolder(ctx context.Context, root string, excludes []string) (Folder, error) {
@@ -155,10 +167,4 @@ func sharesAName(folder Folder, entries []checksum.Entry) bool {
 		_, isShared := slices.BinarySearchFunc(folder.Files, entry.Name, func(f File, name string) int { return strings.Compare(f.Name, name) })
 		return isShared
 	})
-}
-
-func otherRootWarning(previous, oldName, newName string) string {
-	return fmt.Sprintf(
-		"%q has names such as %.80q, and `source_dir` has names such as %.80q. The names probably start in different folders. "+
-			"Every file is purged, but a deleted file is purged at the wrong address. Make the file with `cdnquota checksums FOLDER`.", previous, oldName, newName)
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"path/filepath"
 	"testing"
+
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 )
 
 // The sums of "abc" are from FIPS 180-2 and RFC 1321.
@@ -22,8 +24,11 @@ func TestEachKindOfPreviousReleaseIsComparedByContent(t *testing.T) {
 	})
 	for _, previous := range []string{"folder", "sha256", "md5"} {
 		release := Release{Dir: filepath.Join(root, "dist"), Previous: []string{filepath.Join(root, previous)}, Excludes: []string{"*.map"}}
-		changes, warnings, err := release.Compare(t.Context())
-		if got := fmt.Sprint(changes.Changed, changes.Deleted, changes.Unchanged, warnings, err); got != "[changed new] [gone] [new.map old.map same] [] <nil>" {
+		job, err := release.AddTo(t.Context(), purge.Job{})
+		if err != nil || job.WhyWholeSite != "" {
+			t.Fatalf("%s: got %v and %q", previous, err, job.WhyWholeSite)
+		}
+		if got := fmt.Sprint(job.Changes.Changed, job.Changes.Deleted, job.Changes.Unchanged); got != "[changed new] [gone] [new.map old.map same]" {
 			t.Errorf("%s: got %s", previous, got)
 		}
 	}

@@ -56,7 +56,7 @@ func TestTheBatchesRefuseWhatTheyDoNotUnderstand(t *testing.T) {
 		product + allowance + `source_dir = "none"; base_urls = ["https://h"]`:   "Build it before",
 		product + allowance + `source_dir = "dist"; base_urls = ["https://h?a"]`: "no query",
 		product + allowance + `urls = ["h/a"]`:                                   "must start with",
-		product + allowance + `urls = []; clean_urls = true`:                     "Remove `clean_urls`",
+		product + allowance + `urls = []; release = 1; clean_urls = true`:        "Remove `clean_urls`",
 		product + allowance:                                                        "or both",
 		product + siteArguments + `max = { url = 1 }`:                              "both url and directory",
 		product + siteArguments + `max = { url = 1, directories = 1 }`:             `no meter "directories"`,
@@ -69,6 +69,6 @@ func TestTheBatchesRefuseWhatTheyDoNotUnderstand(t *testing.T) {
 		p.write("main.tf", batchesOf(arguments))
 		p.fails("plan", want)
 	}
-	p.write("main.tf", "resource \"terraform_data\" \"late\" { input = 5 }\n"+batchesOf(product+`urls = []; max = { url = terraform_data.late.output, directory = 0 }`))
+	p.write("main.tf", "resource \"terraform_data\" \"late\" { input = 5 }\n"+batchesOf(product+`urls = []; release = 1; max = { url = terraform_data.late.output, directory = 0 }`))
 	p.passes(apply, "Nothing needs a purge")
 }

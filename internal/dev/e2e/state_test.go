@@ -30,6 +30,13 @@ func TestReleasedStateOpensWhole(t *testing.T) {
 			}
 			p.write("terraform.tfstate", written)
 
+			step, hasStep := upgradeSteps[release.Name()]
+			if hasStep {
+				p.fails("plan", step.refusal)
+				p.write("upgrade_override.tf", step.override)
+				p.passes(apply, step.applied)
+			}
+
 			// With no quota left, a guard that looked changed would fail the plan.
 			p.set(simulator.Meter{Product: "aliyun_dcdn_refresh", Name: "regex"}, 20, 20)
 			p.passes(noChanges)
@@ -39,12 +46,21 @@ func TestReleasedStateOpensWhole(t *testing.T) {
 			after := attributesIn(t, read(t, p.Dir, "terraform.tfstate"))
 			for name, value := range attributesIn(t, written) {
 				// A summary's wording is free to improve.
-				if after[name] != value && !isFilledIn(name, value) && !strings.HasSuffix(name, ".summary") {
+				isFree := strings.HasSuffix(name, ".summary") || hasStep && strings.HasPrefix(name, step.edited)
+				if after[name] != value && !isFilledIn(name, value) && !isFree {
 					t.Errorf("%s was %s and is now %s", name, value, after[name])
 				}
 			}
 		})
 	}
+}
+
+// upgradeSteps are the changelog's steps for a configuration that a later release refuses.
+var upgradeSteps = map[string]struct{ refusal, override, edited, applied string }{
+	"0.6.0": {
+		refusal: "With `urls`, set `release`", override: `data "cdnquota_purge_batches" "list" { release = "v1" }`,
+		edited: "cdnquota_purge_batches.list.", applied: "2 added, 0 changed, 2 destroyed",
+	},
 }
 
 // isFilledIn allows a figure that a release left null to be known now.

@@ -56,3 +56,8 @@ func Distinct(texts []string) []string {
 	slices.Sort(sorted)
 	return slices.Compact(sorted)
 }
+
+// Paragraphs puts a blank line between the texts that are not empty.
+func Paragraphs(texts ...string) string {
+	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), "\n\n")
+}
