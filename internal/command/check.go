@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -53,14 +52,14 @@ func (inv *invocation) check(cmd *cobra.Command, p *catalog.Product, args catalo
 	if err != nil {
 		return err
 	}
-	args.Need, args.Keep = need.likely, keep.likely
+	args.Need, args.Keep = need, keep
 	request := session.Request{Product: p, Arguments: args}
 	run, err := inv.start([]session.Request{request})
 	if err != nil {
 		return err
 	}
 	ctx, end := inv.readContext(cmd.Context())
-	outcome := failIfInDoubt(run.Judge(ctx, request), need, keep)
+	outcome := run.Judge(ctx, request)
 	end()
 	inv.warn(outcome.Warnings...)
 	if inv.asJSON {
@@ -91,20 +90,7 @@ func (inv *invocation) relaxUnlessEnforced(ctx context.Context, run *session.Ses
 	}
 }
 
-// failIfInDoubt turns a pass into a failure if another reading of a list would not pass.
-func failIfInDoubt(outcome session.Outcome, need, keep amounts) session.Outcome {
-	doubts := slices.Concat(need.doubts, keep.doubts)
-	if len(doubts) == 0 || !outcome.Verdict.Sufficient {
-		return outcome
-	}
-	if !quota.Judge(quota.Check{Reading: outcome.Reading, Need: need.most.Plus(outcome.Need), Keep: keep.most}).Sufficient {
-		outcome.Verdict = quota.Verdict{}
-		outcome.Failure = &session.Failure{Notice: catalog.Notice{Title: "The result depends on how a list is read", Detail: strings.Join(doubts, "\n\n")}}
-	}
-	return outcome
-}
-
-func (inv *invocation) checkAmounts(cmd *cobra.Command, p *catalog.Product, args catalog.Arguments) (need, keep amounts, err error) {
+func (inv *invocation) checkAmounts(cmd *cobra.Command, p *catalog.Product, args catalog.Arguments) (need, keep quota.ByMeter, err error) {
 	if err := requireArguments(p, args); err != nil {
 		return need, keep, err
 	}
@@ -116,7 +102,7 @@ func (inv *invocation) checkAmounts(cmd *cobra.Command, p *catalog.Product, args
 	if err != nil {
 		return need, keep, fmt.Errorf("--keep %w", err)
 	}
-	if len(need.likely) == 0 && p.SourceIn(args) == "" {
+	if len(need) == 0 && p.SourceIn(args) == "" {
 		ways := append([]string{"need METER=N"}, p.NeedFrom...)
 		return need, keep, errors.New("there is nothing to check. Give --" + flagName(strings.Join(ways, " or --")))
 	}

@@ -8,7 +8,6 @@ import (
 	"os"
 	"slices"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/itemlist"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/planfile"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/bounded"
@@ -24,7 +23,7 @@ func shownName(name string) string {
 var errInterrupted = errors.New("was not read to its end, because the command was interrupted")
 
 // untilInterrupted does the work on another goroutine, since Ctrl-C does not end a read from a pipe.
-func untilInterrupted[T itemlist.Counts | []string | *purge.URLTree | planfile.Plan](ctx context.Context, work func() (T, error)) (none T, _ error) {
+func untilInterrupted[T int64 | []string | *purge.URLTree | planfile.Plan](ctx context.Context, work func() (T, error)) (none T, _ error) {
 	var result T
 	done := make(chan error, 1)
 	go func() {

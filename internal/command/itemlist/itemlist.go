@@ -1,5 +1,5 @@
-// Package itemlist counts or returns the items that a purge would send from a list. Where a list
-// could be read in two ways, it gives both counts or an error, and never the lower count alone.
+// Package itemlist counts or returns the items that a purge would send from a list.
+// Its errors continue a sentence that starts with the name of the list.
 package itemlist
 
 import (
@@ -18,23 +18,14 @@ type Rules struct {
 	AllowsNumbers bool
 }
 
-// Counts are the items of a list under its likeliest reading, and under the one that gives the most.
-type Counts struct {
-	Likely, Most int64
-	// Doubt is set if the two differ. It names the first such line, and follows the name of the list.
-	Doubt error
-}
+// Count gives a line with two readings the larger count. It counts repeats, because the purge may send them.
+func Count(content []byte, rules Rules) (int64, error) { return read(content, rules, nil) }
 
-// Count takes time in proportion to the content. It counts repeats, since the purge may
-// send them. Its error follows the name of the list.
-func Count(content []byte, rules Rules) (Counts, error) { return read(content, rules, nil) }
-
-// Items returns the items as parse gives them back. A list that can be read in two ways is an error.
-// Its error follows the name of the list.
+// Items returns the items as parse gives them back. A line with two readings is an error.
 func Items(content []byte, parse func(string) (string, error)) ([]string, error) {
 	found := &collector{parse: parse}
-	counts, err := read(content, Rules{}, found)
-	if err = cmp.Or(err, counts.Doubt); err == nil && int64(len(found.items)) != counts.Likely {
+	count, err := read(content, Rules{}, found)
+	if err == nil && int64(len(found.items)) != count {
 		err = errors.New("has an entry with no address")
 	}
 	return found.items, err
@@ -52,8 +43,16 @@ func (c *collector) take(text string) {
 		return
 	}
 	item, err := c.parse(text)
-	if c.items = append(c.items, item); err != nil {
+	c.items = append(c.items, item)
+	if err != nil {
 		c.err = fmt.Errorf("an item %w", err)
+	}
+}
+
+// refuseDoubt is for a line that may hold more items than were taken from it.
+func (c *collector) refuseDoubt() {
+	if c != nil {
+		c.err = cmp.Or(c.err, errSeveral)
 	}
 }
 
@@ -64,18 +63,16 @@ func (c *collector) problem() error {
 	return c.err
 }
 
-func read(content []byte, rules Rules, found *collector) (Counts, error) {
+func read(content []byte, rules Rules, found *collector) (int64, error) {
 	text := string(charset.ToUTF8(content))
 	switch start := strings.TrimLeftFunc(text, isBlank); {
 	case strings.HasPrefix(start, "[") && !bracketedName.MatchString(start):
-		return exactly(countJSON(text, found))
+		return countJSON(text, found)
 	case strings.HasPrefix(start, "<"):
-		return exactly(countSitemap(text, found))
+		return countSitemap(text, found)
 	}
 	return countLines(text, rules, found)
 }
-
-func exactly(count int64, err error) (Counts, error) { return Counts{Likely: count, Most: count}, err }
 
 func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' }
 

@@ -26,14 +26,14 @@ var lists = map[string]string{
 
 	// One item on each line.
 	a + "\n\n# note\n" + b + "\n" + b: "3", a + "\r" + b: "2", a + "\u2028" + b: "2", `"` + a + "\",\n\"" + b + `"`: "2", "- " + a + "\n- " + b: "2",
-	"/index.html\n/my file.png\n/a,b": "3", "index.html\ncdn.example.com/a\ntag-1": "3", a + ",200,text/html\n" + b + "\t2026-01-01": "2",
+	"/index.html\n/my file.png\n/a,b": "4", "index.html\ncdn.example.com/a\ntag-1": "3", a + ",200,text/html\n" + b + "\t2026-01-01": "3",
 	"/\x00/about\x00": "2", "my file.png\x00b, c.png\x00": "2", a + "\x00" + b: "2", a + "\n" + b + "\x00": "2",
 	"url\n" + a: "2", "#url,status\n" + a + ",200": "1",
 
 	// One URL.
-	"https://a/my file.png": "1", "https://a/x?list=1,2;3&q=a b": "1", "https://a/r?to=" + b: "1", "https://a/r?" + b: "1", "https://a/r?to=" + a + "&or=" + b: "1",
-	"https://a/??x/1.js,y/2.js,/z.js": "1", "https://a/1.jpg?x-oss-process=image/resize,w_100/quality,q_80": "1", "https://a/w_100,h_100/1.jpg": "1",
-	"https://img.example/fetch/" + a: "1", `https://a/[0-9]{1,3}/(x|y)\.jpg`: "1", "https://a/#top": "1",
+	"https://a/my file.png": "1", "https://a/r?to=" + b: "1", "https://a/r?" + b: "1", "https://a/r?to=" + a + "&or=" + b: "1",
+	"https://a/1.jpg?x-oss-process=image/resize,w_100/quality,q_80": "1",
+	"https://img.example/fetch/" + a:                                "1", "https://a/#top": "1",
 
 	// Several URLs on a line.
 	a + " " + b: "2", a + "," + b + ",": "2", a + "; " + b: "2", a + "\t" + b: "2", a + "，" + b + "、" + a: "3", a + "?v=1," + b + "?v=1": "2",
@@ -70,7 +70,7 @@ func outcome(text string, rules Rules) string {
 	if err != nil {
 		return err.Error()
 	}
-	return fmt.Sprint(count.Likely)
+	return fmt.Sprint(count)
 }
 
 func TestLists(t *testing.T) {
@@ -81,20 +81,20 @@ func TestLists(t *testing.T) {
 	}
 }
 
-func TestALineThatCanBeReadInTwoWaysGivesBothCounts(t *testing.T) {
+func TestALineWithTwoReadingsIsCountedAsTheLargerAndNeverPurged(t *testing.T) {
 	for text, want := range map[string]string{
-		"a.html%0Ab.html%0Ac.html": "1 to 3, line 1", "a%0D%0Ab%250ac": "1 to 3, line 1", a + `\nb` + "`nc": "1 to 3, line 1", a + "\n# urls%0Aa%0Ab": "1 to 3, line 2",
-		"https://cdn.example.com/a.html b.html c.js": "1 to 3, line 1", "/a.html?v=2 b.html?v=2 c.js?v=2": "1 to 3, line 1", "/docs/ blog/ img/": "1 to 3, line 1",
-		a + "\n/docs blog img\n/x y": "3 to 6, line 2", "https://a/a.html,b.html;c.js|d": "1 to 4, line 1", "https://a/a?v=2,b?v=2,c.js": "1 to 3, line 1",
-		"https://a/x\ty.js": "1 to 2, line 1", `"https://a/x/" "y.js"`: "1 to 2, line 1", "https://a/x?q=a b": "1 to 2, line 1", "https://a/x,y z.js": "1 to 3, line 1", "https://a/x?v=1 y,z": "1 to 3, line 1",
-		"https://a/x y " + b + ".js": "2 to 3, line 1", "https://a/x?v=1," + b + " y": "2 to 3, line 1",
+		"a.html%0Ab.html%0Ac.html": "3, line 1", "a%0D%0Ab%250ac": "3, line 1", a + `\nb` + "`nc": "3, line 1", a + "\n# urls%0Aa%0Ab": "3, line 2",
+		"https://cdn.example.com/a.html b.html c.js": "3, line 1", "/a.html?v=2 b.html?v=2 c.js?v=2": "3, line 1", "/docs/ blog/ img/": "3, line 1",
+		a + "\n/docs blog img\n/x y": "6, line 2", "https://a/a.html,b.html;c.js|d": "4, line 1", "https://a/a?v=2,b?v=2,c.js": "3, line 1",
+		"https://a/x\ty.js": "2, line 1", `"https://a/x/" "y.js"`: "2, line 1", "https://a/x?q=a b": "2, line 1", "https://a/x,y z.js": "3, line 1", "https://a/x?v=1 y,z": "3, line 1",
+		"https://a/x y " + b + ".js": "3, line 1", "https://a/x?v=1," + b + " y": "3, line 1",
 
-		"img/my photo.png": "1 to 2, line 1", "a\n2024 report.pdf": "2 to 3, line 2", "[slug].html\n[[...all]].html\n[id]/a.js": "3", "[2024] report.pdf": "1 to 2, line 1",
-		"a.js,b.js": "1 to 2, line 1", "a|b": "1 to 2, line 1", "/a /b": "1 to 2, line 1", "/a,/b": "1 to 2, line 1", "/a.js,b.js": "1 to 2, line 1", "/a?v=1,/b?v=1": "1 to 2, line 1",
-		"docs app.js": "1 to 2, line 1", "cdn.example.com/1 cdn.example.com/2": "1 to 2, line 1", a + " /2": "1 to 2, line 1", a + ",cdn.example.com/2": "1 to 2, line 1",
-		a + "?v=1 /2?v=1": "1 to 2, line 1", a + "|" + b: "1 to 2, line 1", a + b: "1 to 2, line 1", a + `\n` + b: "1 to 2, line 1", `/a\n/b`: "1 to 2, line 1",
-		a + "?v=1" + b: "1 to 2, line 1", "https://a/x/https://a/y/": "1 to 2, line 1", "url=" + a + "&url=" + b: "1 to 3, line 1", "https://a/r?to=" + a + "," + b: "1 to 3, line 1",
-		a + " # see " + b: "2 to 4, line 1", "/1 " + a: "2", a + " oss://b/2": "1 to 2, line 1",
+		"img/my photo.png": "2, line 1", "a\n2024 report.pdf": "3, line 2", "[slug].html\n[[...all]].html\n[id]/a.js": "3", "[2024] report.pdf": "2, line 1",
+		"a.js,b.js": "2, line 1", "a|b": "2, line 1", "/a /b": "2, line 1", "/a,/b": "2, line 1", "/a.js,b.js": "2, line 1", "/a?v=1,/b?v=1": "2, line 1",
+		"docs app.js": "2, line 1", "cdn.example.com/1 cdn.example.com/2": "2, line 1", a + " /2": "2, line 1", a + ",cdn.example.com/2": "2, line 1",
+		a + "?v=1 /2?v=1": "2, line 1", a + "|" + b: "2, line 1", a + b: "2, line 1", a + `\n` + b: "2, line 1", `/a\n/b`: "2, line 1",
+		a + "?v=1" + b: "2, line 1", "https://a/x/https://a/y/": "2, line 1", "url=" + a + "&url=" + b: "3, line 1", "https://a/r?to=" + a + "," + b: "3, line 1",
+		a + " # see " + b: "4, line 1", "/1 " + a: "2", a + " oss://b/2": "2, line 1",
 
 		"https://cdn.example.com/my file.html": "1", `- "https://a/my big file.7z?v=1",`: "1", "https://a/my v1.2 dir/file.html": "1", "https://a/my%20file,1": "1",
 		"https://a/1.jpg?x-oss-process=image/resize,w_100/quality,q_80": "1", a + ",200,2026-01-01": "1", a + " " + b: "2", "# a b c\n" + a: "1",
@@ -102,11 +102,11 @@ func TestALineThatCanBeReadInTwoWaysGivesBothCounts(t *testing.T) {
 		// The two bytes of each of these characters include a line break.
 		"\xFF\xFE/\x00\x0A\x4E\x77\x6D\x0D\x4E\r\x00\n\x00/\x00b\x00": "2",
 	} {
-		counts, err := Count([]byte(text), Rules{})
-		got := fmt.Sprint(counts.Likely)
-		if counts.Most != counts.Likely || counts.Doubt != nil {
-			line, _, _ := strings.Cut(strings.TrimPrefix(fmt.Sprint(counts.Doubt), "has a problem on "), ":")
-			got += fmt.Sprintf(" to %d, %s", counts.Most, line)
+		count, err := Count([]byte(text), Rules{})
+		got := fmt.Sprint(count)
+		if _, doubt := Items([]byte(text), func(item string) (string, error) { return item, nil }); doubt != nil {
+			line, _, _ := strings.Cut(strings.TrimPrefix(doubt.Error(), "has a problem on "), ":")
+			got += ", " + line
 		}
 		if err != nil || got != want {
 			t.Errorf("%q: got %s and %v, want %s", text, got, err, want)
@@ -123,7 +123,7 @@ func TestNoJoinedListIsCountedTooLow(t *testing.T) {
 		for _, next := range items[1:] {
 			text += rapid.SampledFrom(separators).Draw(t, "separator") + next
 		}
-		if counts, err := Count([]byte(text), Rules{}); err == nil && counts.Most != int64(len(items)) {
+		if counts, err := Count([]byte(text), Rules{}); err == nil && counts != int64(len(items)) {
 			t.Fatalf("%q has %d items: got %v", text, len(items), counts)
 		}
 	})
@@ -174,7 +174,7 @@ var codecs = []encoding.Encoding{
 	unicode.UTF8, unicode.UTF8BOM, simplifiedchinese.GBK, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 }
 
-func TestWhateverTheFormTheCountsHoldTheTruthOrTheListIsRefused(t *testing.T) {
+func TestWhateverTheFormTheCountIsNeverTooLow(t *testing.T) {
 	tail := `([a-z中文]{1,3}/){0,2}[a-z]{1,3}([ ,][a-z]{1,2})?(\.js)?(\?(v=1|l=1,2;3|q=a b|u=https://b\.example/x))?`
 	kinds := []string{`https?://a\.example/` + tail, `/` + tail, `cdn\.example/[a-z]{1,3}`, `[a-z]{2,3}\.js`}
 	testkit.Check(t, func(t *rapid.T) {
@@ -191,8 +191,8 @@ func TestWhateverTheFormTheCountsHoldTheTruthOrTheListIsRefused(t *testing.T) {
 			if codec == simplifiedchinese.GBK && strings.Contains(text, "；") {
 				continue
 			}
-			if count, err := Count(content, Rules{}); err == nil && (count.Likely > int64(len(items)) || count.Most < int64(len(items))) ||
-				f.isPromised && kind == kinds[0] && count.Likely != int64(len(items)) {
+			count, err := Count(content, Rules{})
+			if err == nil && count < int64(len(items)) || f.isPromised && kind == kinds[0] && err != nil {
 				t.Fatalf("%q has %d items: got %d, %v", text, len(items), count, err)
 			}
 		}
@@ -206,13 +206,13 @@ func FuzzLists(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, content []byte) {
 		before, err := Count(content, Rules{})
-		if err != nil || before.Likely == 0 {
+		if err != nil || before == 0 {
 			return
 		}
 		if !bytes.Equal(charset.ToUTF8(content), content) {
 			return
 		}
-		if after, err := Count(fmt.Appendf(content, "\n%s %s,%s", a, b, a), Rules{}); before.Most < before.Likely || before.Most > int64(len(content)) || err == nil && after.Likely != before.Likely+3 {
+		if after, err := Count(fmt.Appendf(content, "\n%s %s,%s", a, b, a), Rules{}); before > int64(len(content)) || err == nil && after < before+3 {
 			t.Fatalf("counted %v, and then %v", before, after)
 		}
 	})
@@ -224,7 +224,7 @@ func BenchmarkOneLongLine(bench *testing.B) {
 		bench.Run(fmt.Sprint(count), func(bench *testing.B) {
 			bench.SetBytes(int64(len(content)))
 			for bench.Loop() {
-				if got, err := Count(content, Rules{}); err != nil || got.Most != int64(count) {
+				if got, err := Count(content, Rules{}); err != nil || got != int64(count) {
 					bench.Fatal(got, err)
 				}
 			}

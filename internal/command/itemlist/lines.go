@@ -60,41 +60,22 @@ func isLineBreak(r rune) bool {
 
 func isControl(r rune) bool { return r != '\t' && unicode.IsControl(r) }
 
-func countLines(text string, rules Rules, found *collector) (counts Counts, _ error) {
+func countLines(text string, rules Rules, found *collector) (count int64, _ error) {
 	// NUL marks where each item ends, so a name with a space in it is in no doubt.
 	isMarked := strings.Contains(text, "\x00") && !strings.ContainsAny(strings.TrimRight(text, "\r\n"), "\r\n")
 	if !isMarked && strings.Contains(strings.TrimRight(text, "\x00"), "\x00") {
-		return Counts{}, charset.ErrNotUTF8
+		return 0, charset.ErrNotUTF8
 	}
-	var numberLine, crowdedComment int
+	var linesWithItems, numberLine, crowdedComment int
 	for n, line := range lines(text) {
 		var items int64
 		var isDoubtful bool
-		isComment := strings.HasPrefix(line, "#")
-		if !isComment {
-			items, isDoubtful = countLine(line, found)
-		}
 		var err error
-		switch {
-		case isComment:
-			if strings.Count(line, "://") > 1 {
-				crowdedComment = n
-			}
-		case isMarkup(line):
-			err = errMarkup
-		case strings.ContainsFunc(line, isControl):
-			err = errControl
-		case isPlaceholder(line):
-			err = errPlaceholder
-		case number.MatchString(line) && (isDoubtful || !rules.AllowsNumbers):
-			err = errNumber
-		case !isMarked && leadingNumber.MatchString(line) || number.MatchString(line):
-			numberLine = n
-		case isDoubtful:
-			items = max(items, 1)
-		}
-		if err = cmp.Or(err, found.problem()); err != nil {
-			return Counts{}, lineError(n, err)
+		if !strings.HasPrefix(line, "#") {
+			items, isDoubtful = countLine(line, found)
+			err = problemOf(line, rules.AllowsNumbers && !isDoubtful)
+		} else if strings.Count(line, "://") > 1 {
+			crowdedComment = n
 		}
 		most := items
 		switch {
@@ -104,17 +85,43 @@ func countLines(text string, rules Rules, found *collector) (counts Counts, _ er
 		default:
 			most = max(items, mostItemsIn(line))
 		}
-		if counts.Likely, counts.Most = counts.Likely+items, counts.Most+most; most > items && counts.Doubt == nil {
-			counts.Doubt = lineError(n, errSeveral)
+		if most > items {
+			found.refuseDoubt()
 		}
+		if err := cmp.Or(err, found.problem()); err != nil {
+			return 0, lineError(n, err)
+		}
+		if !isMarked && leadingNumber.MatchString(line) || number.MatchString(line) {
+			numberLine = n
+		}
+		if items > 0 {
+			linesWithItems++
+		}
+		count += most
 	}
 	switch {
-	case counts.Likely == 1 && numberLine > 0:
-		return Counts{}, lineError(numberLine, errNumber)
-	case counts.Likely == 0 && crowdedComment > 0:
-		return Counts{}, lineError(crowdedComment, errCommented)
+	case linesWithItems == 1 && numberLine > 0:
+		return 0, lineError(numberLine, errNumber)
+	case linesWithItems == 0 && crowdedComment > 0:
+		return 0, lineError(crowdedComment, errCommented)
 	default:
-		return counts, nil
+		return count, nil
+	}
+}
+
+// problemOf says why a line cannot be a part of a list.
+func problemOf(line string, allowsNumber bool) error {
+	switch {
+	case isMarkup(line):
+		return errMarkup
+	case strings.ContainsFunc(line, isControl):
+		return errControl
+	case isPlaceholder(line):
+		return errPlaceholder
+	case !allowsNumber && number.MatchString(line):
+		return errNumber
+	default:
+		return nil
 	}
 }
 
@@ -129,8 +136,8 @@ func countMarkedItem(text string, found *collector) (count int64) {
 		return 1
 	}
 	for _, line := range lines(text) {
-		if _, isDoubtful := countLine(line, found); isDoubtful && found != nil {
-			found.err = cmp.Or(found.err, errSeveral)
+		if _, isDoubtful := countLine(line, found); isDoubtful {
+			found.refuseDoubt()
 		}
 	}
 	return count
