@@ -72,12 +72,10 @@ func (inv *invocation) check(cmd *cobra.Command, p *catalog.Product, args catalo
 	case outcome.Failure != nil:
 		inv.errOut.Labelled(output.Red, "Error:", outcome.Failure.Title+".\n"+inv.explain(read{request, outcome}))
 		inv.exitCode = exitFailed
-	default:
-		inv.errOut.Paragraph("\nCredentials: "+inv.reword(outcome.Origin)+".", "")
-		if !outcome.Verdict.Sufficient {
-			inv.exitCode = exitRefused
-		}
+	case !outcome.Verdict.Sufficient:
+		inv.exitCode = exitRefused
 	}
+	inv.printCredentials(outcome)
 	inv.relaxUnlessEnforced(cmd.Context(), run)
 	return nil
 }

@@ -34,7 +34,7 @@ func (r *plansResult) asObject() jsonObject {
 		quotas = append(quotas, row)
 	}
 	for _, account := range r.accounts {
-		row := jsonObject{"vendor": encode(account.vendor.BlockName), "credentials": encode(r.originAt(account))}
+		row := jsonObject{"vendor": encode(account.vendor.BlockName), "credentials": encode(r.reword(r.firstReadAt(account).Origin))}
 		if account.accountID != "" {
 			row["account_id"] = encode(account.accountID)
 		}

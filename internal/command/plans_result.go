@@ -168,14 +168,14 @@ func (r *plansResult) verdict() string {
 	}
 }
 
-func (r *plansResult) originAt(account *vendorStatus) string {
-	return r.reword(r.reads[slices.IndexFunc(r.reads, func(one read) bool { return one.Product.Vendor == account.vendor })].Origin)
+func (r *plansResult) firstReadAt(account *vendorStatus) read {
+	return r.reads[slices.IndexFunc(r.reads, func(one read) bool { return one.Product.Vendor == account.vendor })]
 }
 
 func (r *plansResult) accountLines() (lines []string) {
 	for _, account := range r.accounts {
-		if origin := r.originAt(account); origin != "" {
-			lines = append(lines, account.title()+". Credentials: "+origin+".")
+		if credentials := r.firstReadAt(account).Credentials(); credentials != "" {
+			lines = append(lines, account.title()+". "+r.reword(credentials))
 		}
 	}
 	return lines

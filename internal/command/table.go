@@ -117,8 +117,8 @@ func (t *table) printVendor(v *vendorStatus) {
 	}
 	t.out.StartSection()
 	t.out.Styled(output.Piece{Style: output.Bold, Text: v.title()})
-	if origin := v.reads[0].Origin; origin != "" {
-		t.out.Paragraph("Credentials: "+t.reword(origin), output.Gap)
+	if v.reads[0].Origin != "" {
+		t.out.Paragraph(t.reword(v.reads[0].Credentials()), output.Gap)
 	}
 	t.printRows(v.reads)
 	for i, r := range v.reads {
@@ -165,8 +165,7 @@ func (t *table) printFailure(before []read, r read, after []read) {
 			names = append(names, other.name())
 		}
 	}
-	// The credentials stand above already.
-	detail := strings.NewReplacer("\n\nCredentials: "+t.reword(r.Origin)+".", "", "\nCredentials: "+t.reword(r.Origin), "", "\n\n", "\n").Replace(t.explain(r))
+	detail := strings.ReplaceAll(t.explain(r), "\n\n", "\n")
 	if first, isRepeat := t.firstToFail[r.Failure.Gist]; isRepeat {
 		detail = "The error is the same as for " + first + "."
 	} else {

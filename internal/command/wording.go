@@ -117,7 +117,7 @@ func sentence(text string) string {
 func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
 func (inv *invocation) printCredentials(outcome session.Outcome) {
-	if outcome.Failure == nil && outcome.Origin != "" {
-		inv.errOut.Paragraph("\nCredentials: "+inv.reword(outcome.Origin)+".", "")
+	if outcome.Origin != "" {
+		inv.errOut.Paragraph("\n"+inv.reword(outcome.Credentials()), "")
 	}
 }

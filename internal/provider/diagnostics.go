@@ -8,6 +8,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 const (
@@ -33,7 +34,7 @@ func readDiagnostics(outcome session.Outcome) (diags diag.Diagnostics) {
 		if errors.Is(outcome.Failure.Cause, site.ErrNotBuilt) {
 			detail += notBuiltAdvice
 		}
-		diags.AddError(outcome.Failure.Title, detail)
+		diags.AddError(outcome.Failure.Title, words.Paragraphs(detail, outcome.Credentials()))
 	}
 	return diags
 }

@@ -50,7 +50,7 @@ func TestFailuresSayWhatToDoNext(t *testing.T) {
 	}{
 		"denied": {fault: simulator.Denied, failing: failing{probe: "aliyun_refresh", says: "Cannot read the quota of Alibaba Cloud CDN…" +
 			"DescribeRefreshQuota at http://127.0.0.1…HTTP status: 403…Code: Forbidden.RAM…Message: The RAM user may not…Request ID: SIM-00000001…" +
-			"Host set by: CDNQUOTA_ENDPOINT…Credentials: ALICLOUD_ACCESS_KEY and ALICLOUD_SECRET_KEY…Grant cdn:DescribeRefreshQuota"}},
+			"Host set by: CDNQUOTA_ENDPOINT…Grant cdn:DescribeRefreshQuota…Credentials: ALICLOUD_ACCESS_KEY and ALICLOUD_SECRET_KEY"}},
 		"denied at UCloud": {fault: simulator.Denied, failing: failing{probe: "ufile", says: "Code: 299…Request ID: SIM-…Grant ufile:GetUFileQuotaInfo"}},
 		"not activated":    {fault: simulator.NotActivated, failing: failing{probe: "aliyun_vod_refresh", says: "Activate Alibaba Cloud VOD"}},
 		"arrears":          {fault: simulator.Suspended, failing: failing{probe: "tencent_purge", says: "in arrears"}},

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // prepareGuard parses a guard that is about to be checked. The run may be nil.
@@ -27,7 +28,7 @@ type checkedBlock struct {
 	session.Outcome
 }
 
-func (c checkedBlock) summary() string { return session.WithOrigin(c.Verdict.Summary, c.Origin) }
+func (c checkedBlock) summary() string { return words.Paragraphs(c.Verdict.Summary, c.Credentials()) }
 
 // check is what every form of the guard does: it adds the blocks' needs to the ledger, and reports on
 // each. The reason, if any, says in each refusal why the guard checked.

@@ -12,6 +12,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purging"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // gatePurge checks that what is due fits the quota, and sends nothing.
@@ -109,7 +110,7 @@ func (r *run) send(ctx context.Context, config purging.Config, due *purging.Due,
 		remedy = "The CDN may never accept one of these URLs. Apply again, and the whole site is purged in place of the changed files."
 	}
 	if delivery.Failure != nil {
-		diags.AddError(delivery.Failure.Title, delivery.Failure.Detail+"\n\n"+remedy)
+		diags.AddError(delivery.Failure.Title, words.Paragraphs(delivery.Failure.Detail, remedy, choice.Credentials()))
 	}
 	return delivery, diags
 }

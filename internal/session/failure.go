@@ -66,16 +66,14 @@ func (s *Session) situation(p *catalog.Product, failure *transport.Failure) cata
 
 func (s *Session) detail(request Request, err error) string {
 	p, from := request.Product, request.Product.SourceIn(request.Arguments)
-	account := s.vendors[p.Vendor].Account
 	failure, isCall := errors.AsType[*transport.Failure](err)
 	folder, isFolder := errors.AsType[*site.FolderError](err)
 	_, isWrongAccount := errors.AsType[*wrongAccountError](err)
-	var detail string
 	switch {
 	case errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
-		detail = "The read was interrupted."
+		return "The read was interrupted."
 	case isWrongAccount:
-		detail = err.Error() + " Use the credentials of an allowed account, or correct the list."
+		return err.Error() + " Use the credentials of an allowed account, or correct the list."
 	case isCall && failure.Purpose == transport.ForIdentity:
 		return "The vendor did not confirm which account owns the credentials, so its figures are not used. " + s.describeCall(p, failure)
 	case isCall:
@@ -83,15 +81,13 @@ func (s *Session) detail(request Request, err error) string {
 	case isFolder:
 		return fmt.Sprintf("The upload in `%s` cannot be counted: %s.", from, folder)
 	case errors.Is(err, upload.ErrNoProgress):
-		detail = fmt.Sprintf("The bucket cannot be compared with `%s`: %s. Give the size in `need` instead, and please report this problem.", from, err)
+		return fmt.Sprintf("The bucket cannot be compared with `%s`: %s. Give the size in `need` instead, and please report this problem.", from, err)
 	default:
-		detail = fmt.Sprintf("The %s settings cannot be used: %s.", account.Brand, err)
+		return fmt.Sprintf("The %s settings cannot be used: %s.", s.Brand(p.Vendor), err)
 	}
-	return WithOrigin(detail, account.Origin())
 }
 
 func (s *Session) describeCall(p *catalog.Product, failure *transport.Failure) string {
-	account := s.vendors[p.Vendor].Account
 	var detail strings.Builder
 	fmt.Fprintf(&detail, "%s at %s failed", failure.Action, failure.Endpoint.Address())
 	if failure.Attempts > 1 {
@@ -103,7 +99,7 @@ func (s *Session) describeCall(p *catalog.Product, failure *transport.Failure) s
 	}
 	for _, field := range []struct{ label, value string }{
 		{"Code", failure.Code}, {"Message", failure.Message}, {"Request ID", failure.RequestID},
-		{"Host set by", failure.Endpoint.SetBy}, {"Credentials", account.Origin()},
+		{"Host set by", failure.Endpoint.SetBy},
 	} {
 		if field.value != "" {
 			fmt.Fprintf(&detail, "%s: %s\n", field.label, field.value)

@@ -145,10 +145,10 @@ func (c *connection) newPlainHTTPWarnings() (warnings []catalog.Notice) {
 	return warnings
 }
 
-// WithOrigin adds to a message whose quota it is about.
-func WithOrigin(message, origin string) string {
-	if origin == "" {
-		return message
+// Credentials is a sentence on whose quota the outcome is about. It is "" if no credentials were found.
+func (o Outcome) Credentials() string {
+	if o.Origin == "" {
+		return ""
 	}
-	return message + "\n\nCredentials: " + origin + "."
+	return "Credentials: " + o.Origin + "."
 }
