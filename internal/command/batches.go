@@ -1,7 +1,9 @@
 package command
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -79,7 +81,7 @@ func (inv *invocation) load(ctx context.Context, f batchesFlags, job purge.Job) 
 		return job.Tree()
 	})
 	if err != nil {
-		return nil, whyStopped(ctx, err)
+		return nil, errors.New(cmp.Or(session.WhyStopped(ctx, "command"), err.Error()))
 	}
 	return tree, nil
 }

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/command/output"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/purge/checksum"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
 )
 
@@ -38,7 +40,7 @@ func (inv *invocation) checksumsCommand() *cobra.Command {
 			defer end()
 			entries, err := site.ChecksumsIn(ctx, args[0], nil)
 			if err != nil {
-				return whyStopped(ctx, err)
+				return errors.New(cmp.Or(session.WhyStopped(ctx, "command"), err.Error()))
 			}
 			return inv.printChecksums(entries)
 		},

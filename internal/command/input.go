@@ -77,15 +77,3 @@ func (inv *invocation) readInput(name string, maxSize int64) (content []byte, er
 	}
 	return content, err
 }
-
-// whyStopped names Ctrl-C or the time limit in place of the error that it caused.
-func whyStopped(ctx context.Context, err error) error {
-	switch {
-	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		return context.Cause(ctx)
-	case ctx.Err() != nil:
-		return errors.New("the command was interrupted")
-	default:
-		return err
-	}
-}

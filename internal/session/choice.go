@@ -75,7 +75,7 @@ func (s *Session) choose(ctx context.Context, choice Choice, from budget) Choice
 	case isOverMax:
 		choice.Failure, choice.Verdict, choice.IsFinal = nil, overMaxVerdict(noFit), true
 	case err != nil:
-		notice := catalog.Notice{Title: catalog.LoadFailureTitle, Detail: cmp.Or(whyStopped(ctx), err.Error()+".")}
+		notice := catalog.Notice{Title: catalog.LoadFailureTitle, Detail: cmp.Or(WhyStopped(ctx, "purge"), err.Error()+".")}
 		choice.Failure, choice.Verdict, choice.IsFinal = &Failure{Notice: notice, Cause: err}, quota.Verdict{}, true
 	case choice.Verdict.Sufficient || !s.Enforce:
 		choice.Plan, choice.Check.Need = &plan, NeedOf(plan.Need)

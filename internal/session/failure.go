@@ -40,13 +40,25 @@ type timeLimitError struct {
 }
 
 func (e timeLimitError) Error() string {
-	return fmt.Sprintf("The read did not finish within %s, which is the limit that %s sets.", e.limit, e.source)
+	return fmt.Sprintf("did not finish within %s, which is the limit that %s sets", e.limit, e.source)
+}
+
+// WhyStopped says in a sentence that Ctrl-C or a time limit has ended the work. It returns "" if the context has not ended.
+func WhyStopped(ctx context.Context, work string) string {
+	switch late, isLate := errors.AsType[timeLimitError](context.Cause(ctx)); {
+	case isLate:
+		return "The " + work + " " + late.Error() + "."
+	case ctx.Err() != nil:
+		return "The " + work + " was interrupted."
+	default:
+		return ""
+	}
 }
 
 func (s *Session) explain(ctx context.Context, request Request, err error) *Failure {
 	explained := &Failure{Notice: catalog.Notice{Title: s.FailureTitle(request.Product)}, Cause: err}
-	if late, isLate := errors.AsType[timeLimitError](context.Cause(ctx)); isLate && errors.Is(err, ctx.Err()) {
-		explained.Detail = late.Error()
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		explained.Detail = WhyStopped(ctx, "read")
 		if stopped, wasRetried := errors.AsType[*transport.StoppedError](err); wasRetried {
 			explained.Detail += " Before that, " + s.describeCall(request.Product, stopped.Last)
 		}

@@ -2,9 +2,6 @@ package session
 
 import (
 	"cmp"
-	"context"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -56,18 +53,6 @@ func formerHostWarning(host string) catalog.Notice {
 		Title: "The unfinished purge of " + host + " is dropped",
 		Detail: "This host is no longer in `base_urls`, and the CDN has refused it. If the name was a typo, nothing more is needed. " +
 			"If another CDN or account serves the host, purge it there.",
-	}
-}
-
-// whyStopped names Ctrl-C or a time limit. It returns "" if the context has not ended.
-func whyStopped(ctx context.Context) string {
-	switch late, isLate := errors.AsType[timeLimitError](context.Cause(ctx)); {
-	case isLate:
-		return fmt.Sprintf("The purge did not finish within %s, which is the limit that %s sets.", late.limit, late.source)
-	case ctx.Err() != nil:
-		return "The purge was interrupted."
-	default:
-		return ""
 	}
 }
 

@@ -159,7 +159,7 @@ func (s sender) whyNotAccepted(ctx context.Context, calls []*call) string {
 	if !slices.ContainsFunc(calls, func(c *call) bool { return c.state != running }) {
 		return ""
 	}
-	if cause := whyStopped(ctx); cause != "" {
+	if cause := WhyStopped(ctx, "purge"); cause != "" {
 		return cause
 	}
 	var causes []error

@@ -41,7 +41,7 @@ func (s sender) await(ctx context.Context, calls []*call) (cause string) {
 		case <-waiting.Done():
 		}
 	}
-	return cmp.Or(whyStopped(ctx), s.whyUnfinished(calls))
+	return cmp.Or(WhyStopped(ctx, "purge"), s.whyUnfinished(calls))
 }
 
 // note updates each of the calls. It returns a cause if waiting longer cannot help.
