@@ -1,6 +1,6 @@
 NAME    := terraform-provider-cdnquota
 VERSION ?= $(shell sed -n 's/^const Number = "\(.*\)"$$/\1/p' internal/version/version.go)
-NAMESPACES := $(sort $(shell sed -n 's/^const .*Namespace = "\(.*\)"$$/\1/p' internal/version/version.go))
+NAMESPACE := $(shell sed -n 's/^const Namespace = "\(.*\)"$$/\1/p' internal/version/version.go)
 
 # Terraform and OpenTofu both search this folder unless a CLI configuration says otherwise.
 ifeq ($(OS),Windows_NT)
@@ -32,8 +32,8 @@ build:
 	CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.builtVersion=$(VERSION)' -o bin/ ./cmd/cdnquota
 
 install: build
-	for owner in $(NAMESPACES:%=registry.terraform.io/%) $(NAMESPACES:%=registry.opentofu.org/%); do \
-		folder="$(PLUGIN_DIR)/$$owner/cdnquota/$(VERSION)/$(PLATFORM)" && mkdir -p "$$folder" && \
+	for registry in registry.terraform.io registry.opentofu.org; do \
+		folder="$(PLUGIN_DIR)/$$registry/$(NAMESPACE)/cdnquota/$(VERSION)/$(PLATFORM)" && mkdir -p "$$folder" && \
 		install $(BINARY) "$$folder/$(NAME)_v$(VERSION)$$(go env GOEXE)" || exit; \
 	done
 

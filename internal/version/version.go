@@ -7,7 +7,3 @@ const Number = "0.7.0"
 // Namespace is the GitHub owner, from which a registry takes the provider's address.
 // The makefile reads this line, and `make namespace` changes it.
 const Namespace = "cdnquota"
-
-// FirstNamespace is in the configurations and state of the first releases, so a build
-// from source is always installed under it too. The makefile reads this line.
-const FirstNamespace = "cdnquota"

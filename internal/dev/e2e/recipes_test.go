@@ -92,18 +92,8 @@ func TestAnotherOwnerGetsItsAddressInOneStep(t *testing.T) {
 		make -s namespace OWNER=Example-Org
 		grep -rE 'source +=.*/cdnquota"|[.]io.[a-z-]+.cdnquota.[0-9]' README* docs examples templates | grep -v example-org || echo "No old address is left."
 		make -s install
-		terraform -chdir=examples/quick-start init
-
-		mkdir old && cd old
-		echo '`+sandbox.Requirements+guard("g", "1", `watches = ["known"]`)+`' > main.tf
-		terraform init
-		terraform apply -auto-approve
-		terraform state replace-provider -auto-approve cdnquota/cdnquota example-org/cdnquota
-		sed s,cdnquota/,example-org/, main.tf > changed && mv changed main.tf
-		rm -r .terraform.lock.hcl "$HOME"/.terraform.d/plugins/*/cdnquota
-		terraform init
-		terraform plan -detailed-exitcode`,
-		"No old address is left.", "Installed example-org/cdnquota", "Installed cdnquota/cdnquota", "1 added", "Successfully replaced", "No changes")
+		terraform -chdir=examples/quick-start init`,
+		"No old address is left.", "Installed example-org/cdnquota")
 }
 
 func TestTheProviderIsInstalledWhereWindowsLooksForIt(t *testing.T) {

@@ -23,6 +23,9 @@ import (
 // Module is the provider's import path.
 const Module = "github.com/cdnquota/terraform-provider-cdnquota"
 
+// testNamespace is in the tests' configurations and saved states, whoever owns the repository.
+const testNamespace = "cdnquota"
+
 // Requirements is the block by which a configuration finds the provider.
 const Requirements = `
 terraform {
@@ -48,7 +51,7 @@ func New(ctx context.Context, cli, mainPackage string) (*Sandbox, error) {
 	}
 	s := &Sandbox{cli: cli, root: root}
 
-	for _, namespace := range slices.Compact([]string{version.Namespace, version.FirstNamespace}) {
+	for _, namespace := range slices.Compact([]string{version.Namespace, testNamespace}) {
 		if err == nil {
 			s.Provider, err = s.build(ctx, mainPackage, s.mirrored(namespace+"/cdnquota", version.Number), hasRaceDetector())
 		}
