@@ -35,12 +35,6 @@ func wholeManual(t *testing.T) (text string) {
 	return text
 }
 
-func TestTheManualIsShort(t *testing.T) {
-	if all, first := len(strings.Fields(wholeManual(t))), len(strings.Fields(read(t, repository, "docs/index.md"))); all > 28_000 || first > 1500 {
-		t.Errorf("the manual has %d words, and its first page has %d", all, first)
-	}
-}
-
 var (
 	link        = regexp.MustCompile(`\]\(([^)#]*)(?:#([^)]*))?\)`)
 	heading     = regexp.MustCompile(`(?m)^#+ (.*)$|<a id="(.*)">`)

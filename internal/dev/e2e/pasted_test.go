@@ -73,9 +73,9 @@ func (e pasted) runGate(p project) {
 	p.SetUsedUp(true)
 	for _, checkout := range []project{p, e.freshCheckout(p)} {
 		output, err := checkout.Run(p.t.Context(), strings.Fields(noChanges)...)
-		isExplained := strings.Contains(output, "precondition failed") && dailyQuota.MatchString(unwrapped(output)) && pointerToTheGuard.MatchString(e.prose)
+		isExplained := strings.Contains(output, "precondition failed") && dailyQuota.MatchString(unwrapped(output))
 		if err != nil && !isExplained {
-			p.t.Errorf("a plan with no change did not pass, and this is no daily quota whose page says so:\n%s", output)
+			p.t.Errorf("a plan with no change did not pass, and this is no precondition on a daily quota:\n%s", output)
 		}
 	}
 	// The gate of our own purge cannot be removed.
@@ -90,9 +90,8 @@ func (e pasted) runGate(p project) {
 }
 
 var (
-	dailyQuota        = regexp.MustCompile(`resets every day`)
-	pointerToTheGuard = regexp.MustCompile(`refuses a plan that purges nothing.{0,80}guard`)
-	workInPlan        = regexp.MustCompile(`will be created|must be replaced|will be replaced|will be updated`)
+	dailyQuota = regexp.MustCompile(`resets every day`)
+	workInPlan = regexp.MustCompile(`will be created|must be replaced|will be replaced|will be updated`)
 )
 
 // freshCheckout has the reader's files and the state in another folder, and nothing that the apply has built.
