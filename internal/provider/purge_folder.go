@@ -8,7 +8,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/site"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purging"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purgeresource"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
@@ -22,7 +22,7 @@ const (
 
 // checkFolder returns an error if the files that were uploaded may not be those of the record. It then adds to what is owed.
 // Terraform does not plan an unchanged release again during the apply, so only the purge can notice that.
-func (r *run) checkFolder(ctx context.Context, due *purging.Due) (diags diag.Diagnostics) {
+func (r *run) checkFolder(ctx context.Context, due *purgeresource.Due) (diags diag.Diagnostics) {
 	if due.Record == nil {
 		return nil
 	}
@@ -46,7 +46,7 @@ func (r *run) checkFolder(ctx context.Context, due *purging.Due) (diags diag.Dia
 			"Keep the folder as it is from the plan until the apply has ended. The next apply purges the whole site.", err))
 	case len(differences) > 0:
 		due.Owed.Mismatched = id
-		shown := words.FirstOf(words.Quoted(differences), purging.MostFilesShown)
+		shown := words.FirstOf(words.Quoted(differences), purgeresource.MostFilesShown)
 		diags.AddError(folderChangedTitle, fmt.Sprintf("These files in %q differ from the release that was planned:%s\n\n"+
 			"So the record may not say what was uploaded, and nothing was purged. Keep the folder as it is from the plan until the apply has ended.\n\n%s",
 			source.Folder, words.Indented(shown), adviceOnNewRelease))

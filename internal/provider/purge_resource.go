@@ -9,7 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purging"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purgeresource"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 )
 
@@ -37,28 +37,28 @@ func (p *purgeResource) Configure(_ context.Context, req resource.ConfigureReque
 }
 
 func (p *purgeResource) ValidateConfig(_ context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
-	_, resp.Diagnostics = purging.Parse(req.Config.Raw)
+	_, resp.Diagnostics = purgeresource.Parse(req.Config.Raw)
 }
 
 // purgeResults are the attributes that only a run of the purge can give.
 var purgeResults = []string{"used", "task_ids", "summary"}
 
 func (p *purgeResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
-	if req.Plan.Raw.IsNull() || req.Plan.Raw.Equal(req.State.Raw) && !purging.HasDebt(req.State.Raw) {
+	if req.Plan.Raw.IsNull() || req.Plan.Raw.Equal(req.State.Raw) && !purgeresource.HasDebt(req.State.Raw) {
 		return
 	}
 	if p.run == nil {
 		resp.Diagnostics.Append(notConfigured)
 		return
 	}
-	config, diags := purging.Parse(req.Plan.Raw)
+	config, diags := purgeresource.Parse(req.Plan.Raw)
 	resp.Diagnostics.Append(diags...)
 	if diags.HasError() {
 		return
 	}
 	planned := maps.Clone(tfconfig.Fields(req.Plan.Raw))
 	defer func() { resp.Plan.Raw = tftypes.NewValue(req.Plan.Raw.Type(), planned) }()
-	planned[purging.Pending] = purging.NoDebt
+	planned[purgeresource.Pending] = purgeresource.NoDebt
 	for _, name := range append(purgeResults, "changes") {
 		planned[name] = tftypes.NewValue(planned[name].Type(), tftypes.UnknownValue)
 	}
@@ -88,7 +88,7 @@ func (p *purgeResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 		resp.Diagnostics.AddAttributeWarning(config.Path, waitsForApply, "A value in this block is not known yet, so the plan cannot check this new purge. "+
 			"The purge checks the quota during the apply, which can be after the upload.")
 	case due.LacksUpload && isFirstPlan:
-		resp.Diagnostics.AddAttributeError(path.Root(purging.Triggers), "The release has no upload", noUploadDetail)
+		resp.Diagnostics.AddAttributeError(path.Root(purgeresource.Triggers), "The release has no upload", noUploadDetail)
 	default:
 		name, _ := guardName(ctx, req, resp)
 		resp.Diagnostics.Append(p.run.gatePurge(ctx, name, config, due, isFirstPlan)...)
@@ -105,7 +105,7 @@ const noUploadDetail = "The release has changed, but no value in `triggers` has 
 func (p *purgeResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
 	state, diags := p.run.applyPurge(ctx, req.Plan.Raw, tftypes.NewValue(req.Plan.Raw.Type(), nil))
 	resp.Diagnostics.Append(diags...)
-	if !diags.HasError() || purging.DebtIn(state).Mismatched != "" {
+	if !diags.HasError() || purgeresource.DebtIn(state).Mismatched != "" {
 		resp.State.Raw = state
 	}
 }
@@ -126,6 +126,6 @@ func (p *purgeResource) Update(ctx context.Context, req resource.UpdateRequest, 
 func (p *purgeResource) Delete(_ context.Context, req resource.DeleteRequest, _ *resource.DeleteResponse) {
 	if p.run != nil {
 		p.run.StartApplying()
-		p.run.mismatchedReleases.Store(purging.DebtIn(req.State.Raw).Mismatched, true)
+		p.run.mismatchedReleases.Store(purgeresource.DebtIn(req.State.Raw).Mismatched, true)
 	}
 }

@@ -10,13 +10,13 @@ import (
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purging"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purgeresource"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/tfconfig"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/words"
 )
 
 // gatePurge checks that what is due fits the quota, and sends nothing.
-func (r *run) gatePurge(ctx context.Context, name string, config purging.Config, due purging.Due, isFirstPlan bool) diag.Diagnostics {
+func (r *run) gatePurge(ctx context.Context, name string, config purgeresource.Config, due purgeresource.Due, isFirstPlan bool) diag.Diagnostics {
 	if refusal := r.refuseUnknown(config.Product); refusal != nil {
 		return diag.Diagnostics{diag.WithPath(config.Path, r.enforced(refusal, ""))}
 	}
@@ -36,7 +36,7 @@ func (r *run) gatePurge(ctx context.Context, name string, config purging.Config,
 	return diags
 }
 
-func (r *run) reportOnChoice(config purging.Config, choice session.Choice, reason string) (diags diag.Diagnostics) {
+func (r *run) reportOnChoice(config purgeresource.Config, choice session.Choice, reason string) (diags diag.Diagnostics) {
 	reports := readDiagnostics(choice.Outcome)
 	switch {
 	case choice.IsFinal && choice.Failure == nil:
@@ -60,7 +60,7 @@ func (r *run) applyPurge(ctx context.Context, planned, prior tftypes.Value) (tft
 		return prior, diag.Diagnostics{notConfigured}
 	}
 	r.noteApply()
-	config, diags := purging.Parse(planned)
+	config, diags := purgeresource.Parse(planned)
 	if diags.HasError() {
 		return prior, diags
 	}
@@ -84,12 +84,12 @@ func (r *run) applyPurge(ctx context.Context, planned, prior tftypes.Value) (tft
 	}
 	results["summary"] = catalog.Value{Text: "The purge did not finish."}
 	fields := maps.Clone(tfconfig.Fields(withResults(planned, results)))
-	fields[purging.Pending] = due.Owed.Value()
+	fields[purgeresource.Pending] = due.Owed.Value()
 	return tftypes.NewValue(planned.Type(), fields), diags
 }
 
 // send adds to what is owed if the changed files cannot be purged.
-func (r *run) send(ctx context.Context, config purging.Config, due *purging.Due, isNew bool) (delivery session.Delivery, diags diag.Diagnostics) {
+func (r *run) send(ctx context.Context, config purgeresource.Config, due *purgeresource.Due, isNew bool) (delivery session.Delivery, diags diag.Diagnostics) {
 	work, err := due.Purge()
 	if err != nil {
 		return delivery, diag.Diagnostics{diag.NewErrorDiagnostic(catalog.LoadFailureTitle, err.Error()+".")}
@@ -115,7 +115,7 @@ func (r *run) send(ctx context.Context, config purging.Config, due *purging.Due,
 	return delivery, diags
 }
 
-func remedyFor(due purging.Due, isNew bool) string {
+func remedyFor(due purgeresource.Due, isNew bool) string {
 	const kept = "The next apply sends the whole purge again, even if you change the configuration before that."
 	switch {
 	case isNew:

@@ -5,17 +5,17 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purging"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purgeresource"
 )
 
 func purgeSchema() schema.Schema {
 	attributes := map[string]schema.Attribute{
-		purging.Release: schema.StringAttribute{
+		purgeresource.Release: schema.StringAttribute{
 			Optional: true, Sensitive: true,
 			MarkdownDescription: "The `record` of a `cdnquota_release`. The purge then covers every file that has changed since it last finished. " +
 				"You cannot use it together with `whole_site`.",
 		},
-		purging.Triggers: schema.MapAttribute{
+		purgeresource.Triggers: schema.MapAttribute{
 			Optional: true, ElementType: types.StringType,
 			MarkdownDescription: "Values from the upload, such as its ID. The purge waits for them, and runs again when one of them changes. " +
 				"It is required with `whole_site` and with `release`.",
@@ -30,7 +30,7 @@ func purgeSchema() schema.Schema {
 			Computed: true, ElementType: types.NumberType, MarkdownDescription: "How much quota the last run used, with the keys `url`, `directory` and `prefetch`.",
 		},
 		"task_ids": schema.ListAttribute{Computed: true, ElementType: types.StringType, MarkdownDescription: "The vendor's IDs for the tasks of the last run."},
-		purging.Pending: schema.SingleNestedAttribute{
+		purgeresource.Pending: schema.SingleNestedAttribute{
 			Computed: true, Sensitive: true,
 			MarkdownDescription: "What a failed update did not finish. The next apply purges that too. It is null after a success.",
 			Attributes: map[string]schema.Attribute{
@@ -40,16 +40,16 @@ func purgeSchema() schema.Schema {
 					Computed: true, ElementType: types.StringType, MarkdownDescription: "Addresses that need a whole purge, although you have removed them.",
 				},
 				catalog.WholeSite: schema.BoolAttribute{Computed: true, MarkdownDescription: "Whether the whole site needs a purge."},
-				purging.SinceRelease: schema.StringAttribute{
+				purgeresource.SinceRelease: schema.StringAttribute{
 					Computed: true, MarkdownDescription: "The `id` of the last release whose purge finished, or an empty string.",
 				},
-				purging.MismatchedRelease: schema.StringAttribute{
+				purgeresource.MismatchedRelease: schema.StringAttribute{
 					Computed: true, MarkdownDescription: "The `id` of a release whose folder changed during the apply, or an empty string.",
 				},
 			},
 		},
 	}
-	for _, spec := range append(specsOf(purging.Arguments),
+	for _, spec := range append(specsOf(purgeresource.Arguments),
 		argumentSpec{
 			name: "max", valueType: amountMap,
 			description: "The most that one run may use, with the keys `url` and `directory`. For a key that you leave out, the purge tries to stay " +

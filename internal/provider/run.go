@@ -16,7 +16,7 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/clients/transport"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/session"
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/settings"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purging"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purgeresource"
 )
 
 // run is one provider configuration for one plan or one apply.
@@ -65,7 +65,7 @@ func (r *run) noteApply() {
 
 // isFirstPlanOf reports whether a purge is surely not being planned again during an apply, which Terraform does not say.
 // By then every value is known, and a new release has been saved.
-func (r *run) isFirstPlanOf(config purging.Config, written tftypes.Value) bool {
+func (r *run) isFirstPlanOf(config purgeresource.Config, written tftypes.Value) bool {
 	_, hasNewRelease := r.newReleases.Load(config.ReleaseID())
 	return !r.IsApplying() && (hasNewRelease || r.hasRefreshed.Load() || !written.IsFullyKnown())
 }

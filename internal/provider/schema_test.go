@@ -12,7 +12,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/guard"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purging"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purgeresource"
 )
 
 func TestEverythingIsDescribedAndOnlySecretsAreSensitive(t *testing.T) {
@@ -60,7 +60,7 @@ func TestEverythingIsDescribedAndOnlySecretsAreSensitive(t *testing.T) {
 
 // check-plans reads a plan with these types.
 func TestEachTypeIsThatOfItsSchema(t *testing.T) {
-	for described, got := range map[resource.Resource]tftypes.Object{new(guardResource): guard.Type, new(purgeResource): purging.Type} {
+	for described, got := range map[resource.Resource]tftypes.Object{new(guardResource): guard.Type, new(purgeResource): purgeresource.Type} {
 		var served resource.SchemaResponse
 		described.Schema(t.Context(), resource.SchemaRequest{}, &served)
 		if want := served.Schema.Type().TerraformType(t.Context()); !got.Equal(want) {

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/catalog"
-	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purging"
+	"github.com/cdnquota/terraform-provider-cdnquota/internal/terraform/purgeresource"
 )
 
 func (p *Plan) addPurge(r resourceChange) error {
@@ -18,12 +18,12 @@ func (p *Plan) addPurge(r resourceChange) error {
 	if isNew {
 		r.Change.Before = nil
 	}
-	planned, plannedErr := toValue(purging.Type, r.Change.After, r.Change.AfterUnknown)
-	prior, priorErr := toValue(purging.Type, r.Change.Before, nil)
+	planned, plannedErr := toValue(purgeresource.Type, r.Change.After, r.Change.AfterUnknown)
+	prior, priorErr := toValue(purgeresource.Type, r.Change.Before, nil)
 	if err := cmp.Or(plannedErr, priorErr); err != nil {
 		return err
 	}
-	config, diags := purging.Parse(planned)
+	config, diags := purgeresource.Parse(planned)
 	if diags.HasError() {
 		return notValid(diags)
 	}

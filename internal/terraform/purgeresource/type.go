@@ -1,6 +1,6 @@
-// Package purging reads a cdnquota_purge from Terraform's values, and decides what it must purge. The provider
+// Package purgeresource reads a cdnquota_purge from Terraform's values, and decides what it must purge. The provider
 // and the command check-plans both use it, so that they cannot disagree.
-package purging
+package purgeresource
 
 import (
 	"maps"

@@ -1,4 +1,4 @@
-package purging
+package purgeresource
 
 import (
 	"strconv"
