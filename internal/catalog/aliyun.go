@@ -38,14 +38,14 @@ func aliyunSiteAdvice(endpoint transport.Endpoint) string {
 	return accountTypeAdvice(aliyun.AccountType, internationalAccount, endpoint)
 }
 
-var aliyunPurging = &Purging{PerCall: purge.Amounts{URL: 1000, Directory: 100}, HowToDelete: staleUnless("Force=true")}
+var aliyunCDNRules = &CDNRules{PerCall: purge.Amounts{URL: 1000, Directory: 100}, HowToDelete: staleUnless("Force=true")}
 
 var aliyunRefresh = reader[*aliyun.Client]{
 	Product{
 		Name:            "aliyun_refresh",
 		Title:           "Alibaba Cloud CDN",
 		ResetAtMidnight: []string{"url", "directory", "prefetch"},
-		Purging:         aliyunPurging,
+		CDNRules:        aliyunCDNRules,
 		Description:     "Reads the account's daily purge and prefetch quota on Alibaba Cloud CDN.",
 		Meters: []Meter{
 			urlMeter, directoryMeter,
@@ -64,7 +64,7 @@ var aliyunVODRefresh = reader[*aliyun.Client]{
 	Product{
 		Name:        "aliyun_vod_refresh",
 		Title:       "Alibaba Cloud VOD",
-		Purging:     aliyunPurging,
+		CDNRules:    aliyunCDNRules,
 		Description: "Reads the account's daily purge and prefetch quota on Alibaba Cloud ApsaraVideo VOD.",
 		Meters: []Meter{
 			urlMeter, directoryMeter, prefetchMeter,
@@ -81,7 +81,7 @@ var aliyunDCDNRefresh = reader[*aliyun.Client]{
 	Product{
 		Name:        "aliyun_dcdn_refresh",
 		Title:       "Alibaba Cloud DCDN",
-		Purging:     aliyunPurging,
+		CDNRules:    aliyunCDNRules,
 		Description: "Reads the account's daily purge and prefetch quota on Alibaba Cloud DCDN.",
 		Meters:      []Meter{urlMeter, directoryMeter, prefetchMeter, regexMeter, ignoreParamsMeter, blockMeter},
 	},

@@ -22,7 +22,7 @@ var esaPurge = reader[*aliyun.Client]{
 	Product{
 		Name:        "esa_purge",
 		Title:       "Alibaba Cloud ESA",
-		Purging:     aliyunPurging,
+		CDNRules:    aliyunCDNRules,
 		Description: "Reads the purge quota and usage of a site on Alibaba Cloud Edge Security Acceleration (ESA).",
 		Arguments: []Argument{
 			{Name: "site_id", Apart: differ, Required: true, Description: "The site's ID.", Parse: parseSiteID},

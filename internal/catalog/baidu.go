@@ -33,7 +33,7 @@ var baiduPurge = reader[*baidu.Client]{
 	Product{
 		Name:  "baidu_purge",
 		Title: "Baidu AI Cloud CDN",
-		Purging: &Purging{
+		CDNRules: &CDNRules{
 			PerCall:     purge.Amounts{URL: 100, Directory: 100},
 			HowToDelete: "Baidu AI Cloud has no parameter that chooses how a directory is purged. Its guide says that a purge deletes the files.",
 		},

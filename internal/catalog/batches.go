@@ -83,6 +83,6 @@ func BatchesRecord(p *Product, plan purge.Plan) Record {
 	}
 	return Record{
 		"batches": {Table: batches}, "need": {Counts: map[string]int{meters.URL: plan.Need.URL, meters.Directory: plan.Need.Directory}},
-		"unchanged_purged": {Amount: unchanged}, "summary": {Text: plan.Summary(p.Purging.HowToDelete)},
+		"unchanged_purged": {Amount: unchanged}, "summary": {Text: plan.Summary(p.CDNRules.HowToDelete)},
 	}
 }

@@ -70,7 +70,7 @@ var huaweiRefresh = reader[*huawei.Client]{
 	Product{
 		Name:  "huawei_refresh",
 		Title: "Huawei Cloud CDN",
-		Purging: &Purging{
+		CDNRules: &CDNRules{
 			PerCall: purge.Amounts{URL: 1000, Directory: 100}, Spelling: purge.RawAndEncoded,
 			HowToDelete: "Keep the default mode=all when you purge a directory. With mode=detect_modify_refresh, " + onlyStale,
 		},

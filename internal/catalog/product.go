@@ -35,8 +35,8 @@ type Product struct {
 	IsTaskID func(string) bool
 	// ResetAtMidnight names the meters that the vendor says reset at 00:00 UTC+8.
 	ResetAtMidnight []string
-	// Purging is set for a CDN that purges by URL and by directory.
-	Purging *Purging
+	// CDNRules is set for a CDN that purges by URL and by directory.
+	CDNRules *CDNRules
 	// Exports are its further results.
 	Exports []Field
 }

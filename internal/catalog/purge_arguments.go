@@ -60,7 +60,7 @@ func WaitIn(args Arguments) time.Duration {
 // SiteIn returns the site that the arguments describe.
 func SiteIn(p *Product, args Arguments) purge.Site {
 	hasCleanURLs, isGiven := args.Flags[CleanURLs]
-	return purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: hasCleanURLs || !isGiven, Spelling: p.Purging.Spelling}
+	return purge.Site{Bases: args.Lists[BaseURLs], CleanURLs: hasCleanURLs || !isGiven, Spelling: p.CDNRules.Spelling}
 }
 
 // AskedForWholeSite is the reason of a purge that has the argument WholeSite.
@@ -73,7 +73,7 @@ func CheckPurge(p *Product, args Arguments) (argument string, _ error) {
 	if len(args.Lists[Prefetch]) > 0 && WaitIn(args) == 0 {
 		return Prefetch, errors.New("Remove `prefetch`, or raise `wait` above 0. A prefetch that starts before the purge has finished could keep the old files")
 	}
-	if !p.Purging.HasQuotaByHost {
+	if !p.CDNRules.HasQuotaByHost {
 		return "", nil
 	}
 	var first string

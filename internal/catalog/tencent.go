@@ -54,7 +54,7 @@ var tencentPurge = reader[*tencent.Client]{
 		Name:            "tencent_purge",
 		Title:           "Tencent Cloud CDN",
 		ResetAtMidnight: []string{"url", "directory", "prefetch"},
-		Purging: &Purging{
+		CDNRules: &CDNRules{
 			PerCall:     purge.Amounts{URL: 1000, Directory: 500},
 			Check:       refuseLegacyPurge,
 			HowToDelete: "Set FlushType=delete when you purge a directory. With FlushType=flush, " + onlyStale,
@@ -126,7 +126,7 @@ var edgeOnePurge = reader[*tencent.Client]{
 	Product{
 		Name:        "edgeone_purge",
 		Title:       "Tencent EdgeOne",
-		Purging:     &Purging{HowToDelete: staleUnless("Method=delete")},
+		CDNRules:    &CDNRules{HowToDelete: staleUnless("Method=delete")},
 		Description: "Reads the daily purge and prefetch quota of a zone on Tencent EdgeOne.",
 		Arguments:   []Argument{{Name: "zone_id", Apart: differ, Required: true, Description: "The zone's ID."}},
 		Target:      "`zone_id`",

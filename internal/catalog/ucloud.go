@@ -54,7 +54,7 @@ var ucdnRefresh = reader[*ucloud.Client]{
 	Product{
 		Name:  "ucdn_refresh",
 		Title: "UCloud UCDN",
-		Purging: &Purging{
+		CDNRules: &CDNRules{
 			PerCall: purge.Amounts{URL: 100, Directory: 100}, Spelling: purge.Raw, OnlyMarksStale: true, HasQuotaByHost: true,
 			HowToDelete: "When you purge a directory, " + onlyStale + " UCloud has no parameter that deletes the files, so ask its support, or allow no directories.",
 		},

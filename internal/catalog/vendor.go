@@ -39,7 +39,7 @@ type Connection struct {
 	Account *credentials.Account
 	// Read takes any of the vendor's products.
 	Read func(context.Context, *Product, Arguments) (Result, error)
-	// CDN takes any of its products that has Purging.
+	// CDN takes any of its products that has CDNRules.
 	CDN func(*Product, Arguments) task.CDN
 	// AskAccountID is nil if the vendor has no such call.
 	AskAccountID func(context.Context) (string, error)

@@ -24,7 +24,7 @@ var volcengineRefresh = reader[*volcengine.Client]{
 	Product{
 		Name:  "volcengine_refresh",
 		Title: "Volcengine CDN",
-		Purging: &Purging{
+		CDNRules: &CDNRules{
 			PerCall: purge.Amounts{URL: 100, Directory: 50}, Spelling: purge.RawAndEncoded,
 			HowToDelete: staleUnless("Delete=true") + " The vendor may allow that parameter only after a support ticket.",
 		},

@@ -25,8 +25,8 @@ func (inv *invocation) purge(cmd *cobra.Command, p *catalog.Product, args catalo
 	if err := requireArguments(p, args); err != nil {
 		return err
 	}
-	if p.Purging.Check != nil {
-		if _, err := p.Purging.Check(args); err != nil {
+	if p.CDNRules.Check != nil {
+		if _, err := p.CDNRules.Check(args); err != nil {
 			return err
 		}
 	}

@@ -95,7 +95,7 @@ func parseBatches(config tftypes.Value) (request batchesRequest, _ diag.Diagnost
 		request.product = catalog.ProductNamed(parser.Text(productArgument, path.Root("product"), fields["product"]))
 	}
 	if request.product != nil {
-		perCall = request.product.Purging.PerCall
+		perCall = request.product.CDNRules.PerCall
 	}
 	most := parser.Counts("max", fields["max"], 0, purge.Unlimited)
 	request.options.Max = most

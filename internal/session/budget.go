@@ -63,7 +63,7 @@ func (b budget) spare(meter string) int {
 // isRationed reports whether the purge should leave most of the meter unused, which it does unless the user has set a limit.
 // Where a directory only marks files as stale, URLs are worth all of their quota.
 func (b budget) isRationed(meter string) bool {
-	prefersURLs := meter == meters.URL && b.purge.Product.Purging.OnlyMarksStale
+	prefersURLs := meter == meters.URL && b.purge.Product.CDNRules.OnlyMarksStale
 	return b.purge.Max.Of(meter) == purge.NoLimit && !b.purge.maySpendAll && !prefersURLs
 }
 
@@ -95,7 +95,7 @@ type planner func(context.Context, purge.Options) (purge.Plan, error)
 func (b budget) plan(ctx context.Context, within planner, allowance purge.Amounts) (purge.Plan, error) {
 	sizes := eachMeter(func(meter string) int {
 		reported := b.reading.Meters[meter].PerCall.UpTo(purge.NoLimit)
-		return cmp.Or(b.purge.PerCall.Of(meter), reported, b.purge.Product.Purging.PerCall.Of(meter))
+		return cmp.Or(b.purge.PerCall.Of(meter), reported, b.purge.Product.CDNRules.PerCall.Of(meter))
 	})
 	plan, err := within(ctx, purge.Options{Max: allowance, PerCall: eachMeter(func(meter string) int { return max(sizes.Of(meter), 1) })})
 	if err != nil {

@@ -48,7 +48,7 @@ func (c Choice) Batches() []purge.Batch { return slices.Concat(c.Plan.Batches, c
 func (s *Session) choose(ctx context.Context, choice Choice, from budget) Choice {
 	p := choice.purge
 	leastURLs := planner(p.Tree.PlanLeast)
-	if p.Product.Purging.OnlyMarksStale {
+	if p.Product.CDNRules.OnlyMarksStale {
 		leastURLs = p.Tree.Plan // A directory would leave old files in the cache, so it is only a last resort.
 	}
 
@@ -79,8 +79,8 @@ func (s *Session) choose(ctx context.Context, choice Choice, from budget) Choice
 		choice.Failure, choice.Verdict, choice.IsFinal = &Failure{Notice: notice, Cause: err}, quota.Verdict{}, true
 	case choice.Verdict.Sufficient || !s.Enforce:
 		choice.Plan, choice.Check.Need = &plan, NeedOf(plan.Need)
-		if p.Product.Purging.OnlyMarksStale && plan.Need.Directory > 0 {
-			choice.warn(staleDirectoryWarning(s.purgeSubject(p.Product), p.Product.Purging.HowToDelete))
+		if p.Product.CDNRules.OnlyMarksStale && plan.Need.Directory > 0 {
+			choice.warn(staleDirectoryWarning(s.purgeSubject(p.Product), p.Product.CDNRules.HowToDelete))
 		}
 	}
 	return choice
@@ -110,6 +110,6 @@ func (s *Session) withPrefetch(choice Choice, from budget) Choice {
 	}
 	perCall := cmp.Or(from.reading.Meters[meters.Prefetch].PerCall.UpTo(purge.NoLimit), smallestPrefetchCall)
 	choice.Check.Need = need
-	choice.prefetches = p.Product.Purging.Spelling.PrefetchBatches(p.Prefetch, perCall)
+	choice.prefetches = p.Product.CDNRules.Spelling.PrefetchBatches(p.Prefetch, perCall)
 	return choice
 }

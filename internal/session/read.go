@@ -85,7 +85,7 @@ const directoryHint = `One directory purge can replace many URLs, as the guide "
 // bucket, unless `keep` shows that the user has thought of that.
 func (s *Session) settle(request Request, outcome *Outcome, verdict quota.Verdict) {
 	outcome.Verdict = verdict
-	if request.Product.Purging != nil && slices.Contains(verdict.Short, meters.URL) {
+	if request.Product.CDNRules != nil && slices.Contains(verdict.Short, meters.URL) {
 		outcome.Verdict.Summary += "\n\n" + directoryHint
 	}
 	if _, isKept := outcome.Check.Keep[quota.Storage]; isKept || verdict.Incomplete == "" {

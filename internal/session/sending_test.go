@@ -35,7 +35,7 @@ func TestAPurgeIsDoneOnlyWhenTheCacheIsEmpty(t *testing.T) {
 		if want := map[string]int{"url": 131, "directory": 1, "prefetch": 3}; delivery.Failure != nil || len(delivery.Warnings) > 0 || !maps.Equal(delivery.Used, want) {
 			w.Fatalf("got %+v, %+v", delivery, delivery.Failure)
 		}
-		if w.visit(pages, "new") > 0 || w.visit(inFolder, "new") > 0 != w.cdn.Product().Purging.OnlyMarksStale {
+		if w.visit(pages, "new") > 0 || w.visit(inFolder, "new") > 0 != w.cdn.Product().CDNRules.OnlyMarksStale {
 			w.Error("a page is stale")
 		}
 		tasks := w.Tasks()

@@ -24,7 +24,7 @@ func TestTheWholeSiteRecipeOnEveryCDN(t *testing.T) {
 			p.routes = []string{"orders/7"}
 			want := wholeSite
 			// UCDN takes one host, and a directory there keeps the files whose dates are the same.
-			if cdn.Product().Purging.OnlyMarksStale {
+			if cdn.Product().CDNRules.OnlyMarksStale {
 				p.edit(`base_urls = ["https://www.example.com/"]`)
 				p.bases, want = nil, []string{"directory " + siteURL, "url " + siteURL}
 			}

@@ -66,10 +66,10 @@ func (c *Config) parseBlock(parser *tfconfig.Parser, fields map[string]tftypes.V
 			var diags diag.Diagnostics
 			c.Product, c.Path = p, path.Root(p.Name).AtListIndex(i)
 			c.Block, diags = tfconfig.Parse(p, false, c.Path, block)
-			if parser.Append(diags...); p.Purging.Check == nil {
+			if parser.Append(diags...); p.CDNRules.Check == nil {
 				continue
 			}
-			if name, err := p.Purging.Check(c.Block); err != nil {
+			if name, err := p.CDNRules.Check(c.Block); err != nil {
 				parser.AddAttributeError(c.Path.AtName(name), invalidCombination, err.Error()+".")
 			}
 		}

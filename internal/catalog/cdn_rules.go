@@ -9,8 +9,8 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
-// Purging is how a CDN takes purges.
-type Purging struct {
+// CDNRules say how a CDN takes purges.
+type CDNRules struct {
 	// PerCall is the smallest size of a call in the API's reference, or 0 if that gives none.
 	PerCall  purge.Amounts
 	Spelling purge.Spelling
@@ -32,7 +32,7 @@ func staleUnless(parameter string) string {
 
 // CDNs returns the products that purge by URL and by directory.
 func CDNs() []*Product {
-	return slices.DeleteFunc(slices.Clone(Products), func(p *Product) bool { return p.Purging == nil })
+	return slices.DeleteFunc(slices.Clone(Products), func(p *Product) bool { return p.CDNRules == nil })
 }
 
 // Counts returns the amounts as whole numbers below purge.NoLimit, with the fallback for a meter that they lack.
