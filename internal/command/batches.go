@@ -59,9 +59,9 @@ func (inv *invocation) batches(cmd *cobra.Command, p *catalog.Product, args cata
 	return nil
 }
 
-func (f batchesFlags) request(p *catalog.Product, args catalog.Arguments) session.Purge {
+func (f batchesFlags) request(p *catalog.Product, args catalog.Arguments) session.PurgeRequest {
 	args.Keep = f.keep
-	return session.Purge{
+	return session.PurgeRequest{
 		Request:  session.Request{Product: p, Arguments: args},
 		Prefetch: f.input.Lists[catalog.Prefetch], Max: f.most, PerCall: f.perCall, Wait: catalog.WaitIn(f.input),
 	}

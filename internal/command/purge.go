@@ -15,7 +15,7 @@ import (
 // purgeRun is one run of `cdnquota purge`.
 type purgeRun struct {
 	*invocation
-	work     session.Purge
+	work     session.PurgeRequest
 	choice   session.Choice
 	delivery session.Delivery
 	isDry    bool

@@ -20,7 +20,7 @@ import (
 
 // budget is the quota from which a purge chooses.
 type budget struct {
-	purge   Purge
+	purge   PurgeRequest
 	reading quota.Reading
 	keep    quota.ByMeter
 }

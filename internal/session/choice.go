@@ -13,8 +13,8 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
-// Purge is work for one CDN, and the user's limits on it.
-type Purge struct {
+// PurgeRequest is work for one CDN, and the user's limits on it.
+type PurgeRequest struct {
 	// Request has the amounts to keep, and no need.
 	Request
 	Tree     *purge.URLTree
@@ -37,7 +37,7 @@ type Choice struct {
 	// IsFinal is set for a failure or a refusal that stops the purge even if `enforce` is false.
 	IsFinal bool
 
-	purge      Purge
+	purge      PurgeRequest
 	prefetches []purge.Batch
 }
 

@@ -166,7 +166,7 @@ func TestPurgesAndGuardsAddUpInEitherOrder(t *testing.T) {
 }
 
 // purgeOf100URLs uses a directory only if its URLs do not fit.
-func (w *purgeWorld) purgeOf100URLs() session.Purge {
+func (w *purgeWorld) purgeOf100URLs() session.PurgeRequest {
 	p := w.purgeOf(probe.Pages(100))
 	p.Max.URL = 100
 	return p

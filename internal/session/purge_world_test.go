@@ -46,11 +46,11 @@ func onEachCDN(t *testing.T, test func(w *purgeWorld)) {
 	running.Wait()
 }
 
-func (w *purgeWorld) purgeOf(urls []string, directories ...string) session.Purge {
+func (w *purgeWorld) purgeOf(urls []string, directories ...string) session.PurgeRequest {
 	w.Helper()
 	tree, err := purge.Job{Site: purge.Site{Bases: []string{probe.Site}}, URLs: urls, Directories: directories}.Tree()
 	must(w.T, err)
-	return session.Purge{Request: w.cdn.Request(), Tree: tree, Max: purge.Unlimited, Wait: time.Minute}
+	return session.PurgeRequest{Request: w.cdn.Request(), Tree: tree, Max: purge.Unlimited, Wait: time.Minute}
 }
 
 func (w *purgeWorld) leave(meter string, limit, remaining int64) {
@@ -58,7 +58,7 @@ func (w *purgeWorld) leave(meter string, limit, remaining int64) {
 	must(w.T, w.Set(w.cdn.Meter(meter), simulator.Count(limit, limit-remaining)))
 }
 
-func (w *purgeWorld) send(ctx context.Context, p session.Purge) session.Delivery {
+func (w *purgeWorld) send(ctx context.Context, p session.PurgeRequest) session.Delivery {
 	w.Helper()
 	choice := w.run.ChoosePurge(ctx, p)
 	if choice.Plan == nil {

@@ -8,7 +8,7 @@ import (
 )
 
 // ChoosePurge chooses as if the purge had the quota to itself.
-func (s *Session) ChoosePurge(ctx context.Context, p Purge) Choice {
+func (s *Session) ChoosePurge(ctx context.Context, p PurgeRequest) Choice {
 	read, mustChoose := s.readForPurge(ctx, p)
 	if !mustChoose {
 		return read
@@ -18,7 +18,7 @@ func (s *Session) ChoosePurge(ctx context.Context, p Purge) Choice {
 }
 
 // ChooseBatches is ChoosePurge for calls that another program sends, perhaps with other credentials. They may use all that remains.
-func (s *Session) ChooseBatches(ctx context.Context, p Purge) Choice {
+func (s *Session) ChooseBatches(ctx context.Context, p PurgeRequest) Choice {
 	p.maySpendAll = true
 	choice := s.ChoosePurge(ctx, p)
 	choice.Warnings = append(s.vendors[p.Product.Vendor].newDoubts(), choice.Warnings...)
@@ -32,7 +32,7 @@ const adviceOnSum = "This purge fits by itself, but not together with the other 
 //
 // An apply can run the purges in any order, so each must fit as it would choose alone. But Terraform also plans during an apply,
 // and a refusal then comes after the upload. So with mayBeApplying, the purge can choose from what the others leave, as ClaimPurge does.
-func (s *Session) GatePurge(ctx context.Context, name string, p Purge, mayBeApplying bool) Choice {
+func (s *Session) GatePurge(ctx context.Context, name string, p PurgeRequest, mayBeApplying bool) Choice {
 	read, mustChoose := s.readForPurge(ctx, p)
 	if !mustChoose {
 		return read
@@ -71,7 +71,7 @@ func (s *Session) GatePurge(ctx context.Context, name string, p Purge, mayBeAppl
 }
 
 // ClaimPurge is ChoosePurge for an apply. It chooses from what the run's earlier purges and guards have left, and enters its own need.
-func (s *Session) ClaimPurge(ctx context.Context, p Purge) Choice {
+func (s *Session) ClaimPurge(ctx context.Context, p PurgeRequest) Choice {
 	read, mustChoose := s.readForPurge(ctx, p)
 	if !mustChoose {
 		return read
@@ -87,7 +87,7 @@ func (s *Session) ClaimPurge(ctx context.Context, p Purge) Choice {
 }
 
 // readForPurge proves the account first, and not beside the read, so that a failed read cannot hide a failed proof.
-func (s *Session) readForPurge(ctx context.Context, p Purge) (choice Choice, mustChoose bool) {
+func (s *Session) readForPurge(ctx context.Context, p PurgeRequest) (choice Choice, mustChoose bool) {
 	choice.purge = p
 	if p.Tree.IsEmpty() && len(p.Prefetch) == 0 {
 		plan, _ := p.Tree.Plan(context.WithoutCancel(ctx), purge.Options{}) // No work fits every allowance.

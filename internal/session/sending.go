@@ -48,7 +48,7 @@ type call struct {
 // sender sends one purge.
 type sender struct {
 	*Session
-	Purge
+	PurgeRequest
 	vendor   *connection
 	cdn      task.CDN
 	progress func(string)

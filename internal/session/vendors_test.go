@@ -14,7 +14,7 @@ import (
 )
 
 // purgeOfURLs sends each of the URLs as it is, in as few calls as the CDN allows.
-func (w *purgeWorld) purgeOfURLs(urls ...string) session.Purge {
+func (w *purgeWorld) purgeOfURLs(urls ...string) session.PurgeRequest {
 	w.LiftRateLimit()
 	w.leave("url", 100_000, 100_000)
 	return w.purgeOf(urls)

@@ -38,7 +38,7 @@ type Block struct {
 	Product *catalog.Product
 	Args    catalog.Arguments
 	// Purge is set for a purge, whose need depends on the quota, and so is not in Args.
-	Purge *session.Purge
+	Purge *session.PurgeRequest
 	// HasSensitiveAmount is set if the plan marks any amount as sensitive. SensitiveTexts has the other arguments that it marks.
 	HasSensitiveAmount bool
 	SensitiveTexts     []string

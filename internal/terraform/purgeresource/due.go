@@ -132,7 +132,7 @@ func (c Config) hasSameLists(other Config) bool {
 }
 
 // Purge returns the work. Its error is a whole sentence, without a full stop.
-func (d Due) Purge() (session.Purge, error) {
+func (d Due) Purge() (session.PurgeRequest, error) {
 	c := d.config
 	formerURLs, formerDirectories := purge.Site{Bases: d.Owed.FormerBases, CleanURLs: c.site().CleanURLs}.WholeSite()
 	tree, err := purge.Job{
@@ -140,7 +140,7 @@ func (d Due) Purge() (session.Purge, error) {
 		URLs: append(formerURLs, d.Owed.URLs...), Directories: append(formerDirectories, d.Owed.Directories...),
 	}.Tree()
 	configured := slices.Concat(c.siteBases(), c.args.Lists[catalog.URLs], c.args.Lists[catalog.Directories])
-	return session.Purge{
+	return session.PurgeRequest{
 		Request: session.Request{Product: c.Product, Arguments: c.Block},
 		Tree:    tree, Prefetch: c.args.Lists[catalog.Prefetch], Max: c.most, PerCall: c.perCall, Wait: catalog.WaitIn(c.args),
 		FormerHosts: without(hostsOf(d.Owed.FormerBases), hostsOf(configured)),
