@@ -87,13 +87,13 @@ func CheckPurge(p *Product, args Arguments) (argument string, _ error) {
 	return "", nil
 }
 
-// JobIn returns what the arguments ask to purge, apart from the files.
-func JobIn(p *Product, args Arguments) purge.Job {
-	job := purge.Job{Site: SiteIn(p, args), URLs: args.Lists[URLs], Directories: args.Lists[Directories]}
+// CoverageIn returns what the arguments ask to purge, apart from the files.
+func CoverageIn(p *Product, args Arguments) purge.Coverage {
+	coverage := purge.Coverage{Site: SiteIn(p, args), URLs: args.Lists[URLs], Directories: args.Lists[Directories]}
 	if args.Flags[WholeSite] {
-		job.WhyWholeSite = AskedForWholeSite
+		coverage.WhyWholeSite = AskedForWholeSite
 	}
-	return job
+	return coverage
 }
 
 // ReleaseIn returns the files that the arguments name.

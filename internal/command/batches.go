@@ -34,7 +34,7 @@ func (inv *invocation) batches(cmd *cobra.Command, p *catalog.Product, args cata
 	}
 	ctx, end := inv.readContext(cmd.Context())
 	defer end()
-	work.Tree, err = inv.load(ctx, flags, catalog.JobIn(p, flags.input))
+	work.Tree, err = inv.load(ctx, flags, catalog.CoverageIn(p, flags.input))
 	if err != nil {
 		return err
 	}
@@ -67,18 +67,18 @@ func (f batchesFlags) request(p *catalog.Product, args catalog.Arguments) sessio
 	}
 }
 
-// load adds the files to the job. It comes before the read of the quota, because it can take long, and the quota should be fresh.
-func (inv *invocation) load(ctx context.Context, f batchesFlags, job purge.Job) (*purge.URLTree, error) {
-	job.SkipsDirectoryURLs = f.most.URL == 0
+// load adds the files to the coverage. It comes before the read of the quota, because it can take long, and the quota should be fresh.
+func (inv *invocation) load(ctx context.Context, f batchesFlags, coverage purge.Coverage) (*purge.URLTree, error) {
+	coverage.SkipsDirectoryURLs = f.most.URL == 0
 	tree, err := untilInterrupted(ctx, func() (*purge.URLTree, error) {
-		job, err := catalog.ReleaseIn(f.input).AddTo(ctx, job)
+		coverage, err := catalog.ReleaseIn(f.input).AddTo(ctx, coverage)
 		if err != nil {
 			return nil, err
 		}
-		if job.WhyWholeSite != "" && job.WhyWholeSite != catalog.AskedForWholeSite {
-			inv.errOut.Paragraph(inv.reword(purge.WholeSiteBecause(job.WhyWholeSite))+"\n", "")
+		if coverage.WhyWholeSite != "" && coverage.WhyWholeSite != catalog.AskedForWholeSite {
+			inv.errOut.Paragraph(inv.reword(purge.WholeSiteBecause(coverage.WhyWholeSite))+"\n", "")
 		}
-		return job.Tree()
+		return coverage.Tree()
 	})
 	if err != nil {
 		return nil, errors.New(cmp.Or(session.WhyStopped(ctx, "command"), err.Error()))

@@ -46,11 +46,11 @@ func (inv *invocation) purge(cmd *cobra.Command, p *catalog.Product, args catalo
 
 	ctx, end := inv.readContext(cmd.Context())
 	defer end()
-	job := catalog.JobIn(p, flags.input)
+	coverage := catalog.CoverageIn(p, flags.input)
 	if flags.input.Text[catalog.SourceDir] != "" && len(flags.input.Lists[catalog.Previous]) == 0 {
-		job.WhyWholeSite = "`previous` is not given"
+		coverage.WhyWholeSite = "`previous` is not given"
 	}
-	r.work.Tree, err = inv.load(ctx, flags, job)
+	r.work.Tree, err = inv.load(ctx, flags, coverage)
 	if err != nil {
 		return err
 	}

@@ -127,16 +127,16 @@ func (batchesDataSource) Read(ctx context.Context, req datasource.ReadRequest, r
 	if diags.HasError() {
 		return
 	}
-	job, err := catalog.ReleaseIn(request.args).AddTo(ctx, catalog.JobIn(request.product, request.args))
+	coverage, err := catalog.ReleaseIn(request.args).AddTo(ctx, catalog.CoverageIn(request.product, request.args))
 	var tree *purge.URLTree
 	var plan purge.Plan
 	if err == nil {
-		tree, err = job.Tree()
+		tree, err = coverage.Tree()
 	}
 	if err == nil {
 		plan, err = tree.Plan(ctx, request.options)
 	}
-	scope := purge.WholeSiteBecause(job.WhyWholeSite)
+	scope := purge.WholeSiteBecause(coverage.WhyWholeSite)
 	switch noFit, isNoFit := errors.AsType[*purge.NoFitError](err); {
 	case isNoFit:
 		example := fmt.Sprintf("For example, set `max = { url = %d, directory = %d }`.", noFit.Enough.URL, noFit.Enough.Directory)

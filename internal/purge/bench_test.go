@@ -26,11 +26,11 @@ var allowances = []purge.Amounts{{URL: 500, Directory: 100}, {URL: 2000, Directo
 
 var perCall = purge.Amounts{URL: 1000, Directory: 100}
 
-func plan(b *testing.B, job purge.Job, allowance purge.Amounts) {
+func plan(b *testing.B, coverage purge.Coverage, allowance purge.Amounts) {
 	b.Helper()
 	b.ReportAllocs()
 	for b.Loop() {
-		tree, err := job.Tree()
+		tree, err := coverage.Tree()
 		if err == nil {
 			_, err = tree.Plan(b.Context(), purge.Options{Max: allowance, PerCall: perCall})
 		}
@@ -45,7 +45,7 @@ func BenchmarkSiteOf70000Files(b *testing.B) {
 		changes := madeUpSite(70_000, parentOf).Changes()
 		for _, allowance := range allowances {
 			b.Run(fmt.Sprintf("shape %d within %s", shape, allowance), func(b *testing.B) {
-				plan(b, purge.Job{Site: purge.Site{Bases: bases}, Changes: &changes}, allowance)
+				plan(b, purge.Coverage{Site: purge.Site{Bases: bases}, Changes: &changes}, allowance)
 			})
 		}
 	}
@@ -58,7 +58,7 @@ func BenchmarkBinaryTreeOf50000URLs(b *testing.B) {
 	for i := range urls {
 		urls[i] = bases[0] + strings.Join(strings.Split(fmt.Sprintf("%b", len(urls)+i), ""), "/") + ".html"
 	}
-	plan(b, purge.Job{Site: purge.Site{Bases: bases}, URLs: urls}, purge.Amounts{URL: len(urls) / 4, Directory: len(urls) / 20})
+	plan(b, purge.Coverage{Site: purge.Site{Bases: bases}, URLs: urls}, purge.Amounts{URL: len(urls) / 4, Directory: len(urls) / 20})
 }
 
 // madeUpSite has 7 files in an average folder. 11 of 14 files have changed, and they are likelier in some folders than in others.

@@ -34,7 +34,7 @@ type folder struct {
 func (f folder) Tree(spelling Spelling) (*URLTree, error) {
 	f.Spelling = spelling
 	changes := f.Changes()
-	return Job{Site: f.Site, Changes: &changes, URLs: f.listed}.Tree()
+	return Coverage{Site: f.Site, Changes: &changes, URLs: f.listed}.Tree()
 }
 
 func siteOf(files string, previous ...string) folder {
@@ -276,7 +276,7 @@ func TestTheLimitOnFolders(t *testing.T) {
 func TestTheKeysOfAWholeSiteFollowTheContent(t *testing.T) {
 	keyOf := func(files string) string {
 		changes := siteOf(files, "index.html app.js").Changes()
-		tree, _ := Job{Site: Site{Bases: []string{"https://h/"}}, Changes: &changes, WhyWholeSite: SinglePageApp}.Tree()
+		tree, _ := Coverage{Site: Site{Bases: []string{"https://h/"}}, Changes: &changes, WhyWholeSite: SinglePageApp}.Tree()
 		plan, err := tree.Plan(t.Context(), roomy)
 		if err != nil || *plan.UnchangedPurged != 1 {
 			t.Fatal(plan, err)

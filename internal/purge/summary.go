@@ -9,7 +9,7 @@ import (
 // NothingToPurge is the summary of a purge that has no work.
 const NothingToPurge = "Nothing needs a purge."
 
-// WholeSiteBecause puts a Job's WhyWholeSite into a sentence. It returns "" if there is no reason.
+// WholeSiteBecause puts a Coverage's WhyWholeSite into a sentence. It returns "" if there is no reason.
 func WholeSiteBecause(reason string) string {
 	if reason == "" {
 		return ""

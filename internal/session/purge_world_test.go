@@ -48,7 +48,7 @@ func onEachCDN(t *testing.T, test func(w *purgeWorld)) {
 
 func (w *purgeWorld) purgeOf(urls []string, directories ...string) session.PurgeRequest {
 	w.Helper()
-	tree, err := purge.Job{Site: purge.Site{Bases: []string{probe.Site}}, URLs: urls, Directories: directories}.Tree()
+	tree, err := purge.Coverage{Site: purge.Site{Bases: []string{probe.Site}}, URLs: urls, Directories: directories}.Tree()
 	must(w.T, err)
 	return session.PurgeRequest{Request: w.cdn.Request(), Tree: tree, Max: purge.Unlimited, Wait: time.Minute}
 }

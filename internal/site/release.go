@@ -26,40 +26,40 @@ type Release struct {
 	Previous, Excludes []string
 }
 
-// AddTo returns the job with the release's changes. If the files do not show what the CDN holds, the job covers the whole site.
+// AddTo adds the changed files to the coverage. If the files do not show what the CDN holds, it adds the whole site.
 // A release with no folder adds nothing.
 //
 //nolint:staticcheck // The errors are sentences.
-func (r Release) AddTo(ctx context.Context, job purge.Job) (purge.Job, error) {
+func (r Release) AddTo(ctx context.Context, coverage purge.Coverage) (purge.Coverage, error) {
 	if r.Dir == "" {
-		return job, nil
+		return coverage, nil
 	}
 	folder, err := WalkFolder(ctx, r.Dir, r.Excludes)
 	if err != nil {
-		return job, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
+		return coverage, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
 	}
 	l := loader{release: r}
 	for _, name := range r.Previous {
 		entries, err := l.readPrevious(ctx, name)
 		if err != nil {
-			return job, fmt.Errorf("A release in `previous` cannot be used: %w", err)
+			return coverage, fmt.Errorf("A release in `previous` cannot be used: %w", err)
 		}
 		l.Previous = append(l.Previous, entries)
 		if len(entries) > 0 && !sharesAName(folder, entries) {
-			job.WhyWholeSite = fmt.Sprintf(otherRoot, name)
+			coverage.WhyWholeSite = fmt.Sprintf(otherRoot, name)
 		}
 	}
 	l.Excluded = append(l.Excluded, folder.Excluded(ctx)...)
 	l.Files, l.MD5s, err = sums(ctx, folder, slices.ContainsFunc(l.Previous, hasMD5s))
 	if err != nil {
-		return job, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
+		return coverage, fmt.Errorf("The release in `source_dir` cannot be used: %w", err)
 	}
 	changes := l.Changes()
-	job.Changes = &changes
-	if job.WhyWholeSite == "" && job.HidesRoutes(changes) {
-		job.WhyWholeSite = purge.SinglePageApp
+	coverage.Changes = &changes
+	if coverage.WhyWholeSite == "" && coverage.HidesRoutes(changes) {
+		coverage.WhyWholeSite = purge.SinglePageApp
 	}
-	return job, nil
+	return coverage, nil
 }
 
 const otherRoot = "the previous release %q shares no file with the new one. " +

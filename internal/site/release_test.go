@@ -24,11 +24,11 @@ func TestEachKindOfPreviousReleaseIsComparedByContent(t *testing.T) {
 	})
 	for _, previous := range []string{"folder", "sha256", "md5"} {
 		release := Release{Dir: filepath.Join(root, "dist"), Previous: []string{filepath.Join(root, previous)}, Excludes: []string{"*.map"}}
-		job, err := release.AddTo(t.Context(), purge.Job{})
-		if err != nil || job.WhyWholeSite != "" {
-			t.Fatalf("%s: got %v and %q", previous, err, job.WhyWholeSite)
+		coverage, err := release.AddTo(t.Context(), purge.Coverage{})
+		if err != nil || coverage.WhyWholeSite != "" {
+			t.Fatalf("%s: got %v and %q", previous, err, coverage.WhyWholeSite)
 		}
-		if got := fmt.Sprint(job.Changes.Changed, job.Changes.Deleted, job.Changes.Unchanged); got != "[changed new] [gone] [new.map old.map same]" {
+		if got := fmt.Sprint(coverage.Changes.Changed, coverage.Changes.Deleted, coverage.Changes.Unchanged); got != "[changed new] [gone] [new.map old.map same]" {
 			t.Errorf("%s: got %s", previous, got)
 		}
 	}

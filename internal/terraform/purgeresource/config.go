@@ -125,7 +125,7 @@ func (c Config) checkSite(form string, hasNoBase bool) (argument string, _ error
 		return "", nil
 	}
 	urls, directories := c.site().WholeSite()
-	tree, err := purge.Job{Site: c.site(), URLs: urls, Directories: directories}.Tree()
+	tree, err := purge.Coverage{Site: c.site(), URLs: urls, Directories: directories}.Tree()
 	if err != nil {
 		return catalog.BaseURLs, err
 	}

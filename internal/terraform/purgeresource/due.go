@@ -135,7 +135,7 @@ func (c Config) hasSameLists(other Config) bool {
 func (d Due) Purge() (session.PurgeRequest, error) {
 	c := d.config
 	formerURLs, formerDirectories := purge.Site{Bases: d.Owed.FormerBases, CleanURLs: c.site().CleanURLs}.WholeSite()
-	tree, err := purge.Job{
+	tree, err := purge.Coverage{
 		Site: c.site(), Changes: d.scope.changes, WhyWholeSite: d.scope.whyWholeSite, SkipsDirectoryURLs: c.most.URL == 0,
 		URLs: append(formerURLs, d.Owed.URLs...), Directories: append(formerDirectories, d.Owed.Directories...),
 	}.Tree()

@@ -7,8 +7,8 @@ import (
 	"github.com/cdnquota/terraform-provider-cdnquota/internal/text/meters"
 )
 
-// Job is all that one purge must cover.
-type Job struct {
+// Coverage is all that one purge must cover.
+type Coverage struct {
 	Site
 	// Changes is nil if there is no release.
 	Changes *Changes
@@ -20,41 +20,41 @@ type Job struct {
 	SkipsDirectoryURLs bool
 }
 
-// Tree returns the job's work.
-func (j Job) Tree() (*URLTree, error) {
-	urls := j.Spelling.allForms(j.URLs)
-	directories := j.Spelling.allForms(j.Directories)
-	if !j.SkipsDirectoryURLs {
+// Tree returns the URLs and the directories that must be purged.
+func (c Coverage) Tree() (*URLTree, error) {
+	urls := c.Spelling.allForms(c.URLs)
+	directories := c.Spelling.allForms(c.Directories)
+	if !c.SkipsDirectoryURLs {
 		urls = append(urls, directories...)
 	}
-	withBases := slices.Concat(directories, j.directoriesOf(""))
-	if j.WhyWholeSite != "" {
-		return j.treeOf(append(urls, j.ownURLs()...), withBases)
+	withBases := slices.Concat(directories, c.directoriesOf(""))
+	if c.WhyWholeSite != "" {
+		return c.treeOf(append(urls, c.ownURLs()...), withBases)
 	}
-	t, err := j.treeOf(urls, directories)
+	t, err := c.treeOf(urls, directories)
 	if err != nil || len(directories) == 0 {
 		return t, err
 	}
-	t.hasDirectoryURLs = !j.SkipsDirectoryURLs
-	if len(j.Bases) > 0 {
-		t.widened = sync.OnceValues(func() (*URLTree, error) { return j.treeOf(urls, withBases) })
+	t.hasDirectoryURLs = !c.SkipsDirectoryURLs
+	if len(c.Bases) > 0 {
+		t.widened = sync.OnceValues(func() (*URLTree, error) { return c.treeOf(urls, withBases) })
 	}
 	return t, nil
 }
 
-func (j Job) treeOf(urls, fixed []string) (t *URLTree, err error) {
-	if j.Changes == nil || j.WhyWholeSite != "" {
-		t, err = listTree(urls, j.Bases, fixed)
+func (c Coverage) treeOf(urls, fixed []string) (t *URLTree, err error) {
+	if c.Changes == nil || c.WhyWholeSite != "" {
+		t, err = listTree(urls, c.Bases, fixed)
 	} else {
-		t, err = j.tree(*j.Changes, urls, fixed)
+		t, err = c.tree(*c.Changes, urls, fixed)
 	}
 	if err == nil {
-		t.changes, t.isWholeSite = j.Changes, j.WhyWholeSite != ""
+		t.changes, t.isWholeSite = c.Changes, c.WhyWholeSite != ""
 	}
 	return t, err
 }
 
-// WholeSite returns the targets that purge all of the site, in the form that a Job takes.
+// WholeSite returns the targets that purge all of the site, in the form that a Coverage takes.
 func (s Site) WholeSite() (urls, directories []string) {
 	s.Spelling = Encoded
 	return s.ownURLs(), s.directoriesOf("")

@@ -34,19 +34,19 @@ func TestATargetIsSpeltAsABrowserWouldOrRefusedByName(t *testing.T) {
 func TestWhatAJobPurges(t *testing.T) {
 	site, changed := Site{Bases: []string{"https://g/", "https://h/p/"}, CleanURLs: true}, &Changes{Changed: []string{"a/1.js", "b/2.js"}}
 	for name, c := range map[string]struct {
-		Job
+		Coverage
 		most Amounts
 		want string
 	}{
-		"the whole site, and no file": {Job{Site: site, Changes: changed, WhyWholeSite: "of a doubt", URLs: []string{"https://g/x", "https://i/x"}}, Amounts{9, 9},
+		"the whole site, and no file": {Coverage{Site: site, Changes: changed, WhyWholeSite: "of a doubt", URLs: []string{"https://g/x", "https://i/x"}}, Amounts{9, 9},
 			"https://g/ https://h/p/ | https://g/ https://h/p https://h/p/ https://i/x"},
-		"nothing below a listed directory": {Job{Site: site, Changes: changed, URLs: []string{"https://g/a/", "https://g/a/x?y"}, Directories: []string{"https://g/a/", "https://g/a/b/"}}, Amounts{9, 9},
+		"nothing below a listed directory": {Coverage{Site: site, Changes: changed, URLs: []string{"https://g/a/", "https://g/a/x?y"}, Directories: []string{"https://g/a/", "https://g/a/b/"}}, Amounts{9, 9},
 			"https://g/a/ | https://g/a/ https://g/b/2.js https://h/p/a/1.js https://h/p/b/2.js"},
-		"a base in place of listed directories": {Job{Site: Site{Bases: []string{"https://g/"}}, Directories: []string{"https://g/a/", "https://g/b/"}}, Amounts{0, 1}, "https://g/ |"},
-		"a listed directory's own URL":          {Job{Directories: []string{"https://g/", "https://g/a/"}}, Amounts{9, 9}, "https://g/ | https://g/"},
-		"but not if URLs are skipped":           {Job{Directories: []string{"https://g/"}, SkipsDirectoryURLs: true}, Amounts{0, 9}, "https://g/ |"},
-		"no directory above a base":             {Job{Directories: []string{"https://g/a/", "https://g/b/"}}, Amounts{9, 1}, "no fit"},
-		"the vendor's spelling":                 {Job{Site: Site{Spelling: Raw}, URLs: []string{"https://g/%E5%9B%BE"}}, Amounts{1, 0}, "| https://g/图"},
+		"a base in place of listed directories": {Coverage{Site: Site{Bases: []string{"https://g/"}}, Directories: []string{"https://g/a/", "https://g/b/"}}, Amounts{0, 1}, "https://g/ |"},
+		"a listed directory's own URL":          {Coverage{Directories: []string{"https://g/", "https://g/a/"}}, Amounts{9, 9}, "https://g/ | https://g/"},
+		"but not if URLs are skipped":           {Coverage{Directories: []string{"https://g/"}, SkipsDirectoryURLs: true}, Amounts{0, 9}, "https://g/ |"},
+		"no directory above a base":             {Coverage{Directories: []string{"https://g/a/", "https://g/b/"}}, Amounts{9, 1}, "no fit"},
+		"the vendor's spelling":                 {Coverage{Site: Site{Spelling: Raw}, URLs: []string{"https://g/%E5%9B%BE"}}, Amounts{1, 0}, "| https://g/图"},
 	} {
 		tree, treeErr := c.Tree()
 		plan, err := tree.Plan(t.Context(), Options{Max: c.most, PerCall: Amounts{9, 9}})
@@ -67,13 +67,13 @@ func TestWhatAJobPurges(t *testing.T) {
 func TestTheLeastChoiceHasTheFewestURLsAndThenTheFewestDirectories(t *testing.T) {
 	site := Site{Bases: []string{"https://g/", "https://h/"}}
 	for name, c := range map[string]struct {
-		Job
+		Coverage
 		most, want Amounts
 	}{
-		"every root":           {Job{Site: site, URLs: strings.Fields("https://g/ https://g/a/1 https://g/b/2 https://h/3")}, Amounts{9, 9}, Amounts{1, 2}},
-		"the best root":        {Job{Site: site, URLs: strings.Fields("https://g/a/1 https://g/b/2 https://h/3")}, Amounts{9, 1}, Amounts{1, 1}},
-		"no needless root":     {Job{Site: site, URLs: strings.Fields("https://g/ https://i/1")}, Amounts{9, 9}, Amounts{2, 0}},
-		"a base for two lists": {Job{Site: Site{Bases: site.Bases[:1]}, Directories: strings.Fields("https://g/a/ https://g/b/")}, Amounts{9, 2}, Amounts{0, 1}},
+		"every root":           {Coverage{Site: site, URLs: strings.Fields("https://g/ https://g/a/1 https://g/b/2 https://h/3")}, Amounts{9, 9}, Amounts{1, 2}},
+		"the best root":        {Coverage{Site: site, URLs: strings.Fields("https://g/a/1 https://g/b/2 https://h/3")}, Amounts{9, 1}, Amounts{1, 1}},
+		"no needless root":     {Coverage{Site: site, URLs: strings.Fields("https://g/ https://i/1")}, Amounts{9, 9}, Amounts{2, 0}},
+		"a base for two lists": {Coverage{Site: Site{Bases: site.Bases[:1]}, Directories: strings.Fields("https://g/a/ https://g/b/")}, Amounts{9, 2}, Amounts{0, 1}},
 	} {
 		tree, _ := c.Tree()
 		if plan, err := tree.PlanLeast(t.Context(), Options{Max: c.most, PerCall: Amounts{9, 9}}); err != nil || plan.Need != c.want {
