@@ -44,7 +44,7 @@ func (p *purgeResource) ValidateConfig(_ context.Context, req resource.ValidateC
 var purgeResults = []string{"used", "task_ids", "summary"}
 
 func (p *purgeResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
-	if req.Plan.Raw.IsNull() || req.Plan.Raw.Equal(req.State.Raw) && !purgeresource.HasDebt(req.State.Raw) {
+	if req.Plan.Raw.IsNull() || req.Plan.Raw.Equal(req.State.Raw) && !purgeresource.HasPendingWork(req.State.Raw) {
 		return
 	}
 	if p.run == nil {
@@ -58,7 +58,7 @@ func (p *purgeResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 	}
 	planned := maps.Clone(tfconfig.Fields(req.Plan.Raw))
 	defer func() { resp.Plan.Raw = tftypes.NewValue(req.Plan.Raw.Type(), planned) }()
-	planned[purgeresource.Pending] = purgeresource.NoDebt
+	planned[purgeresource.Pending] = purgeresource.NothingPending
 	for _, name := range append(purgeResults, "changes") {
 		planned[name] = tftypes.NewValue(planned[name].Type(), tftypes.UnknownValue)
 	}
@@ -105,7 +105,7 @@ const noUploadDetail = "The release has changed, but no value in `triggers` has 
 func (p *purgeResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
 	state, diags := p.run.applyPurge(ctx, req.Plan.Raw, tftypes.NewValue(req.Plan.Raw.Type(), nil))
 	resp.Diagnostics.Append(diags...)
-	if !diags.HasError() || purgeresource.DebtIn(state).Mismatched != "" {
+	if !diags.HasError() || purgeresource.PendingWorkIn(state).Mismatched != "" {
 		resp.State.Raw = state
 	}
 }
@@ -126,6 +126,6 @@ func (p *purgeResource) Update(ctx context.Context, req resource.UpdateRequest, 
 func (p *purgeResource) Delete(_ context.Context, req resource.DeleteRequest, _ *resource.DeleteResponse) {
 	if p.run != nil {
 		p.run.StartApplying()
-		p.run.mismatchedReleases.Store(purgeresource.DebtIn(req.State.Raw).Mismatched, true)
+		p.run.mismatchedReleases.Store(purgeresource.PendingWorkIn(req.State.Raw).Mismatched, true)
 	}
 }

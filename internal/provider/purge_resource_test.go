@@ -68,7 +68,7 @@ func TestTheListsOfAFailedUpdateArePurgedWithTheNextOnes(t *testing.T) {
 	s.ClearFaults()
 	s.purge.apply(listing("https://h/c"))
 	s.wantLastPurged("directory https://h/d/", "url https://h/b https://h/c https://h/d/")
-	if purgeresource.HasDebt(s.purge.state) {
+	if purgeresource.HasPendingWork(s.purge.state) {
 		t.Errorf("the lists are still owed: %s", s.purge.state)
 	}
 }
@@ -164,7 +164,7 @@ func TestARemovedBaseStaysOwedUnlessTheCDNRefusesItsHost(t *testing.T) {
 	s.purge.apply(site(2, `"https://h/", "https://g/", "https://typo/"`), "ERROR Cannot purge")
 	s.purge.apply(site(2, `"https://h/"`), "WARNING The unfinished purge of typo is dropped")
 	s.wantLastPurged("directory https://g/", "directory https://h/", "url https://g/", "url https://h/")
-	if purgeresource.HasDebt(s.purge.state) {
+	if purgeresource.HasPendingWork(s.purge.state) {
 		t.Errorf("work is still owed: %s", s.purge.state)
 	}
 }

@@ -20,7 +20,7 @@ import (
 // Due is what a change of a purge must send. If a value is not known yet, it is the most that the change could send.
 type Due struct {
 	// Owed is what the state must keep if the purge fails.
-	Owed Debt
+	Owed PendingWork
 	// IsNothing is set if the change sends nothing, and so makes no API call.
 	IsNothing bool
 	// IsInDoubt is set if the answer depends on a value that is not known yet.
@@ -47,13 +47,13 @@ func (c Config) Due(state tftypes.Value) (Due, diag.Diagnostics) {
 	if !state.IsNull() {
 		prior, _ = Parse(state)
 	}
-	due := Due{Owed: DebtIn(state), Record: release, config: c}
+	due := Due{Owed: PendingWorkIn(state), Record: release, config: c}
 	due.scope = c.scopeSince(prior, due.Owed, release)
 	due.Owed.IsWholeSite = due.scope.whyWholeSite != ""
 	if release == nil || release.ID() != due.Owed.Mismatched {
 		due.Owed.Mismatched = ""
 	}
-	if HasDebt(state) {
+	if HasPendingWork(state) {
 		due.Owed.FormerBases = without(union(due.Owed.FormerBases, prior.siteBases()), c.siteBases())
 	}
 	urls, directories := c.args.Lists[catalog.URLs], c.args.Lists[catalog.Directories]
@@ -66,7 +66,7 @@ func (c Config) Due(state tftypes.Value) (Due, diag.Diagnostics) {
 
 	hasSameTriggers := c.triggers.Equal(prior.triggers)
 	hasSameRelease := c.release.IsKnown() && c.ReleaseID() == prior.ReleaseID()
-	isSame := !HasDebt(state) && hasSameRelease && c.hasSameSite(prior) && c.hasSameLists(prior)
+	isSame := !HasPendingWork(state) && hasSameRelease && c.hasSameSite(prior) && c.hasSameLists(prior)
 	due.IsNothing = isSame && hasSameTriggers
 	due.IsInDoubt = due.scope.isInDoubt || !c.release.IsKnown() || isSame && !c.triggers.IsFullyKnown()
 	due.LacksUpload = !prior.release.IsNull() && !c.release.IsNull() && !hasSameRelease && hasSameTriggers

@@ -22,7 +22,7 @@ type scope struct {
 
 // scopeSince decides between the changed files and the whole site. The reasons that no unknown trigger can alter come first.
 // The release is nil if it is not known yet.
-func (c Config) scopeSince(prior Config, owed Debt, release *record.Record) scope {
+func (c Config) scopeSince(prior Config, owed PendingWork, release *record.Record) scope {
 	switch {
 	case c.args.Flags[catalog.WholeSite]:
 		return scope{whyWholeSite: catalog.AskedForWholeSite}

@@ -17,8 +17,8 @@ const (
 	MismatchedRelease = "mismatched_release"
 )
 
-// Debt is what a purge must cover. The state keeps it in `pending` after a failure.
-type Debt struct {
+// PendingWork is what a purge must cover. The state keeps it in `pending` after a failure.
+type PendingWork struct {
 	URLs, Directories []string
 	// FormerBases are owed whole, although the configuration no longer purges a site there.
 	FormerBases []string
@@ -29,11 +29,11 @@ type Debt struct {
 	Mismatched string
 }
 
-// NoDebt is the value of `pending` after a success.
-var NoDebt = tftypes.NewValue(pendingType, nil)
+// NothingPending is the value of `pending` after a success.
+var NothingPending = tftypes.NewValue(pendingType, nil)
 
-// Value returns the debt as `pending` holds it.
-func (d Debt) Value() tftypes.Value {
+// Value returns the work as `pending` holds it.
+func (d PendingWork) Value() tftypes.Value {
 	return tftypes.NewValue(pendingType, map[string]tftypes.Value{
 		catalog.URLs:        tfconfig.ListOf(d.URLs),
 		catalog.Directories: tfconfig.ListOf(d.Directories),
@@ -44,17 +44,17 @@ func (d Debt) Value() tftypes.Value {
 	})
 }
 
-// HasDebt reports whether the state is that of a purge whose last update failed.
-func HasDebt(state tftypes.Value) bool { return !tfconfig.Fields(state)[Pending].IsNull() }
+// HasPendingWork reports whether the state is that of a purge whose last update failed.
+func HasPendingWork(state tftypes.Value) bool { return !tfconfig.Fields(state)[Pending].IsNull() }
 
-// DebtIn returns what the state owes. The state is null for a new purge.
-func DebtIn(state tftypes.Value) Debt {
+// PendingWorkIn returns what the state owes. The state is null for a new purge.
+func PendingWorkIn(state tftypes.Value) PendingWork {
 	fields := tfconfig.Fields(state)
-	if !HasDebt(state) {
-		return Debt{Since: record.IDIn(tfconfig.Text(fields[Release]))}
+	if !HasPendingWork(state) {
+		return PendingWork{Since: record.IDIn(tfconfig.Text(fields[Release]))}
 	}
 	pending := tfconfig.Fields(fields[Pending])
-	return Debt{
+	return PendingWork{
 		URLs:        tfconfig.Texts(pending[catalog.URLs]),
 		Directories: tfconfig.Texts(pending[catalog.Directories]),
 		FormerBases: tfconfig.Texts(pending[catalog.BaseURLs]),
