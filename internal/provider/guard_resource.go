@@ -24,10 +24,10 @@ var (
 	_ resource.ResourceWithModifyPlan     = (*guardResource)(nil)
 )
 
-// guardNameKey is where a plan keeps the guard's name in the ledger. Terraform
+// ledgerNameKey is where a plan keeps the guard's name in the ledger. Terraform
 // plans a replacement twice, and hands the first call's private state to the
 // second, which must not add to the first.
-const guardNameKey = "claimant"
+const ledgerNameKey = "claimant"
 
 // guardResource does all its checking in ModifyPlan. Terraform calls that at
 // plan, and again just before it applies the change; failing there leaves the
@@ -102,7 +102,7 @@ func (g *guardResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 		resp.RequiresReplace = path.Paths{path.Root("watches")}
 	}
 	checks, reason := guard.WillCheck(req.Plan.Raw, req.State.Raw)
-	name, wasNamed := guardName(ctx, req, resp)
+	name, wasNamed := ledgerName(ctx, req, resp)
 	// The second call for a replacement can have other blocks than the first, because ignore_changes applies only to the first.
 	earlier := g.run.lastCheckOf(name)
 	if !checks && earlier == (guardCheck{}) {
@@ -139,13 +139,13 @@ func (r *run) lastCheckOf(name string) guardCheck {
 	return last
 }
 
-// guardName gives the guard a name for this run, unless an earlier call has done so.
-func guardName(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) (_ string, wasNamed bool) {
-	name, diags := req.Private.GetKey(ctx, guardNameKey)
+// ledgerName gives a guard or a purge its name in this run's ledger, unless an earlier call has done so.
+func ledgerName(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) (_ string, wasNamed bool) {
+	name, diags := req.Private.GetKey(ctx, ledgerNameKey)
 	resp.Diagnostics.Append(diags...)
 	if wasNamed = name != nil; !wasNamed {
 		name = []byte(strconv.Quote(rand.Text()))
-		resp.Diagnostics.Append(resp.Private.SetKey(ctx, guardNameKey, name)...)
+		resp.Diagnostics.Append(resp.Private.SetKey(ctx, ledgerNameKey, name)...)
 	}
 	return string(name), wasNamed
 }
@@ -170,7 +170,7 @@ func (g *guardResource) Read(context.Context, resource.ReadRequest, *resource.Re
 func (g *guardResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
 	g.run.noteApply()
 	resp.State.Raw = req.Plan.Raw
-	resp.Diagnostics.Append(resp.Private.SetKey(ctx, guardNameKey, nil)...)
+	resp.Diagnostics.Append(resp.Private.SetKey(ctx, ledgerNameKey, nil)...)
 }
 
 // Delete has nothing to release, since a guard reserves nothing.

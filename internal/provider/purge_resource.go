@@ -90,7 +90,7 @@ func (p *purgeResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 	case due.LacksUpload && isFirstPlan:
 		resp.Diagnostics.AddAttributeError(path.Root(purgeresource.Triggers), "The release has no upload", noUploadDetail)
 	default:
-		name, _ := guardName(ctx, req, resp)
+		name, _ := ledgerName(ctx, req, resp)
 		resp.Diagnostics.Append(p.run.gatePurge(ctx, name, config, due, isFirstPlan)...)
 	}
 }
@@ -119,7 +119,7 @@ func (p *purgeResource) Read(context.Context, resource.ReadRequest, *resource.Re
 
 func (p *purgeResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
 	resp.State.Raw, resp.Diagnostics = p.run.applyPurge(ctx, req.Plan.Raw, req.State.Raw)
-	resp.Diagnostics.Append(resp.Private.SetKey(ctx, guardNameKey, nil)...)
+	resp.Diagnostics.Append(resp.Private.SetKey(ctx, ledgerNameKey, nil)...)
 }
 
 // Delete purges nothing. Terraform does not show a replacement the old state, so a mismatched release is handed on through the run.
