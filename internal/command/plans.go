@@ -48,7 +48,7 @@ func (inv *invocation) checkPlans(cmd *cobra.Command, files []string) error {
 	if err != nil {
 		return err
 	}
-	result := newPlansResult(inv, plans)
+	result := &plansResult{invocation: inv, plans: plans, planSecrets: secretsIn(plans)}
 	if inv.debug && result.sensitiveText != nil {
 		inv.debug = false
 		inv.warn(catalog.Notice{Title: "--debug has no effect", Detail: "The calls would show an argument that a plan marks as sensitive."})
