@@ -49,7 +49,8 @@ func (c tencentCall) send(network http.RoundTripper, host string, keys credentia
 		}
 	case len(c.parameters) > 0:
 		body, err := json.Marshal(c.parameters)
-		if err = errors.Join(err, request.SetActionParameters(body)); err != nil {
+		err = errors.Join(err, request.SetActionParameters(body))
+		if err != nil {
 			return "", err
 		}
 	}

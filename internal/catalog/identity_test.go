@@ -142,7 +142,8 @@ func (c setUp) wantCalls(t *testing.T, calls []simulator.Call) {
 		switch {
 		case call.Fault != "":
 		case call.ForKeys:
-			if assumedBy[call.Caller+call.Action]++; assumedBy[call.Caller+call.Action] > 1 {
+			assumedBy[call.Caller+call.Action]++
+			if assumedBy[call.Caller+call.Action] > 1 {
 				t.Errorf("%s assumed a role more than once", call.Caller)
 			}
 		case call.Caller != c.caller:

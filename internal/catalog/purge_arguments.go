@@ -79,7 +79,8 @@ func CheckPurge(p *Product, args Arguments) (argument string, _ error) {
 	var first string
 	for _, name := range []string{BaseURLs, URLs, Directories, Prefetch} {
 		for _, address := range args.Lists[name] {
-			if first = cmp.Or(first, purge.HostOf(address)); purge.HostOf(address) != first {
+			first = cmp.Or(first, purge.HostOf(address))
+			if purge.HostOf(address) != first {
 				return name, fmt.Errorf("%s has a quota for each domain, so one purge can have only one host. This one has %s and %s. Use a purge for each", p.Title, first, purge.HostOf(address))
 			}
 		}

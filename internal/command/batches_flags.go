@@ -133,7 +133,8 @@ func (inv *invocation) readURLs(ctx context.Context, args catalog.Arguments, arg
 		if err != nil {
 			return fmt.Errorf("--%s cannot be used, because %s %w", argument, shownName(name), err)
 		}
-		if urls = slices.Concat(urls, found); len(found) == 0 {
+		urls = slices.Concat(urls, found)
+		if len(found) == 0 {
 			inv.warn(catalog.Notice{Title: "There are no items in " + shownName(name), Detail: "Check that the command that made the list did not fail."})
 		}
 	}

@@ -147,7 +147,8 @@ func TestChecksums(t *testing.T) {
 
 func TestARefusalOfURLsMentionsDirectoriesAndMakesNoCallForThat(t *testing.T) {
 	s := newShell(t)
-	if s.want("check esa_purge --site-id 7 --need url=1000000", 1, "One directory purge can replace many URLs"); len(s.Calls()) != 1 {
+	s.want("check esa_purge --site-id 7 --need url=1000000", 1, "One directory purge can replace many URLs")
+	if len(s.Calls()) != 1 {
 		t.Errorf("got the calls %v", s.Calls())
 	}
 	if printed := s.want(check+"--need prefetch=1000000", 1); strings.Contains(printed, "One directory") {

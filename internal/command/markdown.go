@@ -29,7 +29,8 @@ func (inv *invocation) printStatusMarkdown(vendors []*vendorStatus, alerts []str
 	if len(rows) == 1 && len(problems) == 0 {
 		problems = []string{"Nothing was read. No vendor has both credentials and an activated product."}
 	}
-	if inv.out.MarkdownList(problems); len(rows) > 1 {
+	inv.out.MarkdownList(problems)
+	if len(rows) > 1 {
 		inv.out.MarkdownTable(rows)
 	}
 }

@@ -45,7 +45,8 @@ func (r *plansResult) judge(ctx context.Context, run *session.Session) {
 		r.reads = append(r.reads, one)
 		r.note(one, "")
 	}
-	if r.failures = slices.Compact(r.failures); len(r.failures) > 0 {
+	r.failures = slices.Compact(r.failures)
+	if len(r.failures) > 0 {
 		r.exitCode = exitFailed
 	} else if len(r.refusals) > 0 {
 		r.exitCode = exitRefused

@@ -28,7 +28,8 @@ func (r *plansResult) choosePurges(ctx context.Context, run *session.Session) {
 				continue
 			}
 			choice := choices[i][j]
-			if plan.Blocks[j].Args.Need = session.NeedOf(purge.Amounts{}); choice.Plan != nil && choice.Failure == nil {
+			plan.Blocks[j].Args.Need = session.NeedOf(purge.Amounts{})
+			if choice.Plan != nil && choice.Failure == nil {
 				plan.Blocks[j].Args.Need = plan.Blocks[j].Args.Need.Plus(choice.Check.Need)
 			}
 			r.note(read{block.Purge.Request, choice.Outcome}, "The purge "+block.Address+" in "+shownName(plan.file)+" does not fit by itself. ")

@@ -47,7 +47,8 @@ func TestPurgeSendsWhatItsDryRunPrints(t *testing.T) {
 		if code != 0 || strings.Join(slices.Sorted(strings.Lines(printed)), "") != want || len(s.Writes()) > 0 {
 			t.Errorf("%s: got code %d and %d writes:\n%s", arguments, code, len(s.Writes()), printed)
 		}
-		if s.want(purgeCDN+arguments, 0, "The CDN has purged", "Task IDs: 7"); s.sent() != want {
+		s.want(purgeCDN+arguments, 0, "The CDN has purged", "Task IDs: 7")
+		if s.sent() != want {
 			t.Errorf("%s: sent\n%s", arguments, s.sent())
 		}
 	}
@@ -59,7 +60,8 @@ func TestOnlyPurgeWritesOnEveryCDN(t *testing.T) {
 		maps.Copy(s.env, cdn.Variables)
 		s.stdin = "https://h/a?token=hush\n"
 		for _, commandLine := range []string{"status %s", "check %s --need url=1", "batches %s --urls -", "purge %s --urls - --directories https://h/d/ --dry-run"} {
-			if s.want(fmt.Sprintf(commandLine, product), 0); len(s.Writes()) > 0 {
+			s.want(fmt.Sprintf(commandLine, product), 0)
+			if len(s.Writes()) > 0 {
 				t.Fatalf("%s wrote on %s", commandLine, cdn.Name)
 			}
 		}
@@ -76,7 +78,8 @@ func TestPurgeExitsByItsOutcome(t *testing.T) {
 	s.want(purgeCDN+"--urls -", 1, "It would fit 11 URLs", "Nothing was sent.")
 	s.want(purgeCDN+"--urls - --json", 1, `"sufficient": false`, `"task_ids": []`, `"url": 0`)
 	s.env["CDNQUOTA_ENFORCE"], s.env["CDNQUOTA_ALIYUN_ALLOWED_ACCOUNT_IDS"] = "false", "1"
-	if s.want(purgeCDN+"--urls -", 2, "not allowed"); len(s.Writes()) > 0 {
+	s.want(purgeCDN+"--urls -", 2, "not allowed")
+	if len(s.Writes()) > 0 {
 		t.Fatal("a refused purge was sent")
 	}
 	delete(s.env, "CDNQUOTA_ALIYUN_ALLOWED_ACCOUNT_IDS")
@@ -122,7 +125,8 @@ func TestPurgeRefusesWhatItDoesNotUnderstandBeforeAnyCall(t *testing.T) {
 	s.want(purgeCDN+"--urls - --prefetch -", 2, "given twice")
 	s.want(purgeCDN+"https://h/a --prefetch - --wait 0s", 2, "Remove --prefetch")
 	s.want("purge tencent_purge --area overseas --api-version 2.0 https://h/a", 2, "API 3.0 only")
-	if s.want("purge oss_bucket https://h/a", 2, "not a CDN"); len(s.Calls()) > 0 {
+	s.want("purge oss_bucket https://h/a", 2, "not a CDN")
+	if len(s.Calls()) > 0 {
 		t.Errorf("got the calls %v", s.Calls())
 	}
 }

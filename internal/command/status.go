@@ -155,7 +155,8 @@ func (inv *invocation) eachAnswer(awaited []*vendorStatus, answered <-chan *vend
 				left, names = append(left, v), append(names, v.brand)
 			}
 		}
-		if awaited = left; !keepsOrder && len(awaited) > 0 {
+		awaited = left
+		if !keepsOrder && len(awaited) > 0 {
 			inv.screen.ShowProgress("Waiting for " + strings.Join(names, ", "))
 		}
 	}

@@ -108,7 +108,8 @@ func firstSentence(text string) string {
 
 // sentence gives an error's text a full stop, unless it ends in a question.
 func sentence(text string) string {
-	if text = strings.TrimSpace(text); strings.HasSuffix(text, "?") {
+	text = strings.TrimSpace(text)
+	if strings.HasSuffix(text, "?") {
 		return text
 	}
 	return strings.TrimSuffix(text, ".") + "."

@@ -143,7 +143,8 @@ func (r *run) lastCheckOf(name string) guardCheck {
 func ledgerName(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) (_ string, wasNamed bool) {
 	name, diags := req.Private.GetKey(ctx, ledgerNameKey)
 	resp.Diagnostics.Append(diags...)
-	if wasNamed = name != nil; !wasNamed {
+	wasNamed = name != nil
+	if !wasNamed {
 		name = []byte(strconv.Quote(rand.Text()))
 		resp.Diagnostics.Append(resp.Private.SetKey(ctx, ledgerNameKey, name)...)
 	}

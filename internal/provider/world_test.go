@@ -20,7 +20,8 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	if flag.Parse(); testing.Short() {
+	flag.Parse()
+	if testing.Short() {
 		m.Run()
 	} else if err := runWithCLI(m); err != nil {
 		log.Fatal(err)

@@ -42,7 +42,8 @@ func (r Releases) Changes() Changes {
 	var deleted, digests []string
 	for _, previous := range r.Previous {
 		gone, differs := r.compareWith(previous, isChanged)
-		if deleted = append(deleted, gone...); differs || len(gone) > 0 {
+		deleted = append(deleted, gone...)
+		if differs || len(gone) > 0 {
 			digests = append(digests, digestOf(previous))
 		}
 	}

@@ -49,7 +49,8 @@ func (t *URLTree) addList(urls []string, folderOf func(address string) int) erro
 		if _, path := split(withoutQuery(address)); strings.Count(path, "/") > MaxDepth+1 {
 			return fmt.Errorf("A URL that starts with %.80q is more than %d folders deep, which is the limit", withoutQuery(address), MaxDepth) //nolint:staticcheck // It is a sentence.
 		}
-		if t.add(address, folderOf(address)); len(t.folders) > MaxFolders {
+		t.add(address, folderOf(address))
+		if len(t.folders) > MaxFolders {
 			return errTooManyFolders
 		}
 	}

@@ -75,7 +75,8 @@ func TestThePlanIsTheBestOfEveryChoice(t *testing.T) {
 		}
 		targets := map[string][]string{}
 		for _, batch := range plan.Batches {
-			if targets[batch.Meter] = append(targets[batch.Meter], batch.Targets...); len(batch.Targets) > options.PerCall.Of(batch.Meter) {
+			targets[batch.Meter] = append(targets[batch.Meter], batch.Targets...)
+			if len(batch.Targets) > options.PerCall.Of(batch.Meter) {
 				r.Fatalf("%v is too large", batch)
 			}
 		}

@@ -94,7 +94,8 @@ func (t *URLTree) add(address string, folder int) {
 	if _, exists := t.folderOf[address]; exists {
 		return
 	}
-	if t.folderOf[address] = folder; folder != fold.NoParent {
+	t.folderOf[address] = folder
+	if folder != fold.NoParent {
 		t.folders[folder].URLs++
 	}
 }
@@ -108,7 +109,8 @@ func (t *URLTree) extremes() (unfolded, folded Amounts) {
 	folded = unfolded
 	// A folder exists only above a URL, so every root has something to cover.
 	for _, f := range t.folders {
-		if folded.URL -= f.URLs; f.Parent == fold.NoParent {
+		folded.URL -= f.URLs
+		if f.Parent == fold.NoParent {
 			folded.Directory += f.Directories
 		}
 	}

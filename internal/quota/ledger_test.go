@@ -158,7 +158,8 @@ func TestClaimsAtTheSameTimeAllCount(t *testing.T) {
 			}
 		})
 	}
-	if claims.Wait(); passed.Load() != 2000 {
+	claims.Wait()
+	if passed.Load() != 2000 {
 		t.Errorf("%d claims of 1 passed against 2000", passed.Load())
 	}
 }

@@ -150,12 +150,14 @@ func TestPurgesAndGuardsAddUpInEitherOrder(t *testing.T) {
 		var verdicts []quota.Verdict
 		for i, kind := range strings.Fields(order) {
 			request := w.cdn.Request()
-			if request.Arguments.Need = session.NeedOf(purge.Amounts{URL: 100}); kind == "guard" {
+			request.Arguments.Need = session.NeedOf(purge.Amounts{URL: 100})
+			if kind == "guard" {
 				verdicts = append(verdicts, w.run.JudgeGuard(t.Context(), strconv.Itoa(i), []session.Request{request})[0].Verdict)
 				continue
 			}
 			choice := w.run.GatePurge(t.Context(), strconv.Itoa(i), w.purgeOf100URLs(), false)
-			if verdicts = append(verdicts, choice.Verdict); i == 1 && (choice.Plan != nil || !strings.Contains(choice.Verdict.Summary, "smaller `max`")) {
+			verdicts = append(verdicts, choice.Verdict)
+			if i == 1 && (choice.Plan != nil || !strings.Contains(choice.Verdict.Summary, "smaller `max`")) {
 				t.Errorf("%s: got %s: %s", order, chosen(choice), choice.Verdict.Summary)
 			}
 		}

@@ -136,7 +136,8 @@ func (p *pipeline) store(object simulator.Object) {
 }
 
 func (p *pipeline) overflow(err error) {
-	if p.counts["overflows after a warning"]++; !p.isWarned {
+	p.counts["overflows after a warning"]++
+	if !p.isWarned {
 		p.Fatalf("the gate passed with no warning, and the bucket overflowed: %v", err)
 	}
 }
@@ -167,7 +168,8 @@ func (p *pipeline) run(steps []step) (left []step) {
 	// A figure that lags behind an overwrite that shrank is too high, and rightly refuses more.
 	mustFit := isPlain && slack > 0 && p.vendorsFigure() <= p.used
 	if !p.plan(steps) {
-		if p.counts["refused"]++; mustFit {
+		p.counts["refused"]++
+		if mustFit {
 			p.Fatal("a run that fits was refused")
 		}
 		return steps
@@ -190,7 +192,8 @@ func (p *pipeline) vendorsFigure() int64 {
 
 // passes checks one guard, during which a page may fail.
 func (p *pipeline) passes(run *session.Session, name int, s step) bool {
-	if p.clouds.ClearFaults(); p.hasFailingPages {
+	p.clouds.ClearFaults()
+	if p.hasFailingPages {
 		p.clouds.Inject(simulator.Fault{
 			Kind:   rapid.SampledFrom([]simulator.FaultKind{"", simulator.WrongShape, simulator.Denied, simulator.WrongFigure, simulator.BadParameter, simulator.Redirect}).Draw(p.T, "fault"),
 			Action: listActions[p.storage.Product], After: rapid.IntRange(0, 2).Draw(p.T, "pages before it"), Times: 1,
@@ -202,7 +205,8 @@ func (p *pipeline) passes(run *session.Session, name int, s step) bool {
 		p.counts["failed reads"]++
 	}
 	if len(outcome.Warnings) > 0 {
-		if p.counts["warnings"]++; p.hardships == (hardships{}) {
+		p.counts["warnings"]++
+		if p.hardships == (hardships{}) {
 			p.Fatalf("a check that knew the usage warned: %v", outcome.Warnings)
 		}
 		p.isWarned = true
@@ -227,7 +231,8 @@ func (p *pipeline) apply(steps []step, mustFit bool) (left []step) {
 	var pending []simulator.Object
 	for i, s := range steps {
 		if !p.passes(run, i, s) {
-			if p.counts["refused at apply"]++; mustFit {
+			p.counts["refused at apply"]++
+			if mustFit {
 				p.Fatal("a run that fits was refused at apply")
 			}
 			p.send(pending)
@@ -240,7 +245,8 @@ func (p *pipeline) apply(steps []step, mustFit bool) (left []step) {
 			sent = rapid.IntRange(0, len(pending)).Draw(p.T, "sent")
 		}
 		p.send(pending[:sent])
-		if pending = pending[sent:]; breaks {
+		pending = pending[sent:]
+		if breaks {
 			p.counts["broke"]++
 			return steps
 		}

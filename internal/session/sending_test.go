@@ -128,7 +128,8 @@ func TestEqualPurgesAtOneTimeAreEachSent(t *testing.T) {
 		for range 4 {
 			running.Go(func() { w.run.Send(w.Context(), choice, func(string) {}) })
 		}
-		if running.Wait(); len(w.Tasks()) != 4 {
+		running.Wait()
+		if len(w.Tasks()) != 4 {
 			w.Errorf("the vendor got %d of 4 purges", len(w.Tasks()))
 		}
 	})
@@ -150,7 +151,8 @@ func TestNoCallStartsAfterOneHasFailed(t *testing.T) {
 	p := w.purgeOf(probe.Pages(100))
 	p.PerCall.URL = 1
 	w.SetReadOnly(true)
-	if w.wantFailure(w.send(t.Context(), p), "Not sent"); len(w.Writes()) > 30 {
+	w.wantFailure(w.send(t.Context(), p), "Not sent")
+	if len(w.Writes()) > 30 {
 		t.Errorf("%d calls were sent", len(w.Writes()))
 	}
 }

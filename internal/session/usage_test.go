@@ -54,7 +54,8 @@ func TestOnlyACheckThatAddsBytesUnderALimitLists(t *testing.T) {
 			for _, call := range clouds.Calls() {
 				actions = append(actions, call.Action)
 			}
-			if slices.Sort(actions); fmt.Sprint(actions) != calls[i] || !outcome.Verdict.Sufficient || len(outcome.Warnings) > 0 || !outcome.Exports["growth"].Amount.IsNull() {
+			slices.Sort(actions)
+			if fmt.Sprint(actions) != calls[i] || !outcome.Verdict.Sufficient || len(outcome.Warnings) > 0 || !outcome.Exports["growth"].Amount.IsNull() {
 				t.Errorf("%s with %+v: called %s, and got %s %v", product, c, actions, said(outcome), outcome.Warnings)
 			}
 		}

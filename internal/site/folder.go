@@ -206,7 +206,8 @@ func (w *walker) note(name string, isRealFolder bool, inner []subfolder) ([]subf
 	case info.IsDir() && w.leftOut.matchAllIn(name):
 		w.excludedFolders = append(w.excludedFolders, subfolder{name, info})
 	case info.IsDir():
-		if w.folders++; !isRealFolder {
+		w.folders++
+		if !isRealFolder {
 			w.links++
 		}
 		return append(inner, subfolder{name, info}), nil

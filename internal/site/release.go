@@ -95,7 +95,8 @@ func sums(ctx context.Context, folder Folder, withMD5 bool) (entries []checksum.
 		md5s, algorithms = make([]string, len(entries)), append(algorithms, md5.New)
 	}
 	return entries, md5s, folder.Hash(ctx, folder.Files, func(i int, hashes []hash.Hash) {
-		if entries[i] = (checksum.Entry{Name: folder.Files[i].Name, Sum: string(hashes[0].Sum(nil))}); withMD5 {
+		entries[i] = (checksum.Entry{Name: folder.Files[i].Name, Sum: string(hashes[0].Sum(nil))})
+		if withMD5 {
 			md5s[i] = string(hashes[1].Sum(nil))
 		}
 	}, algorithms...)

@@ -60,7 +60,8 @@ func (c *Comparison) note(object Object) (isFile bool) {
 
 	var isRepeat bool
 	if isFile {
-		if isRepeat = c.stored[i].exists; !isRepeat {
+		isRepeat = c.stored[i].exists
+		if !isRepeat {
 			sum, hasMD5 := parseETag(object.ETag)
 			c.stored[i], c.found = stored{exists: true, hasMD5: hasMD5, size: object.Size, md5: sum}, c.found+1
 		}

@@ -102,7 +102,8 @@ func (s *scan) after(cursor Cursor, page Page) (_ Cursor, hasMore bool) {
 // take notes a page's objects, and counts those at its end that no file has.
 func (s *scan) take(page Page) (othersAtEnd int) {
 	for _, object := range page.Objects {
-		if othersAtEnd++; s.note(object) {
+		othersAtEnd++
+		if s.note(object) {
 			othersAtEnd = 0
 		}
 		// A parallel file system lists its folders ahead of their turn.

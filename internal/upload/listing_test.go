@@ -171,7 +171,8 @@ func TestEveryStoredFileIsFoundAndASmallBucketIsSummed(t *testing.T) {
 			if rapid.Bool().Draw(t, "is stored") && !slices.Contains(keys, prefix+name) {
 				keys = append(keys, prefix+name)
 			}
-			if folder.Files = append(folder.Files, site.File{Name: name, Size: 1}); slices.Contains(keys, prefix+name) {
+			folder.Files = append(folder.Files, site.File{Name: name, Size: 1})
+			if slices.Contains(keys, prefix+name) {
 				stored++
 			}
 		}

@@ -56,7 +56,8 @@ func (p *pager) leadsOn(prefix string, page Page) bool {
 		return true
 	}
 	var ways []Cursor
-	if p.emptyPages++; len(page.Objects) > 0 {
+	p.emptyPages++
+	if len(page.Objects) > 0 {
 		p.emptyPages, ways = 0, append(ways, Cursor{Prefix: prefix, After: page.lastKey()})
 	}
 	if page.Next != "" {

@@ -43,7 +43,8 @@ func ParsePrefix(text string) (string, error) {
 
 func wrongPrefix(rule, meant string) error {
 	meant, _, _ = strings.Cut(meant, "?")
-	if meant = strings.Trim(path.Clean("/"+strings.ReplaceAll(meant, `\`, "/")), "/"); meant != "" {
+	meant = strings.Trim(path.Clean("/"+strings.ReplaceAll(meant, `\`, "/")), "/")
+	if meant != "" {
 		return fmt.Errorf("%s. Write %q instead", rule, meant)
 	}
 	return fmt.Errorf("%s. Leave it out to upload to the top of the bucket", rule)

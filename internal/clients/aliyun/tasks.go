@@ -70,7 +70,8 @@ func (c *Client) submit(ctx context.Context, call rpc) (task.Receipt, error) {
 	call.method, call.purpose = http.MethodPost, transport.ForPurge
 	var body struct{ RefreshTaskID, PushTaskID, PreloadTaskID, TaskID transport.Text }
 	reply, err := c.send(ctx, call)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return task.Receipt{}, err
 	}
 	var ids []transport.Text
@@ -119,7 +120,8 @@ func (c *Client) taskPage(ctx context.Context, call rpc) (task.Page, error) {
 		Tasks      taskRows
 	}
 	reply, err := c.send(ctx, call)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return task.Page{}, err
 	}
 	var rows []task.Row

@@ -30,7 +30,8 @@ func (a cdnArea) Send(ctx context.Context, meter string, targets []string) (task
 		call = a.client.onCache(a.area, "", "Prefetch", "prefetch")
 	}
 	for i, address := range targets {
-		if asked[i].URL = transport.Text(address); meter == meters.Directory {
+		asked[i].URL = transport.Text(address)
+		if meter == meters.Directory {
 			asked[i].Type = "directory"
 		}
 	}
@@ -38,7 +39,8 @@ func (a cdnArea) Send(ctx context.Context, meter string, targets []string) (task
 	call.body, _ = json.Marshal(map[string][]target{"tasks": asked}) // It cannot fail for strings.
 	var body struct{ ID transport.Text }
 	reply, err := a.client.send(ctx, call)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return task.Receipt{}, err
 	}
 	return task.Accepted(reply, body.ID)
@@ -63,7 +65,8 @@ func (a cdnArea) Page(ctx context.Context, query task.Query) (page task.Page, _ 
 		NextMarker  transport.Text
 	}
 	reply, err := a.client.send(ctx, call)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return page, err
 	}
 	for _, row := range body.Details {

@@ -48,7 +48,8 @@ func (c cdnTasks) Send(ctx context.Context, meter string, targets []string) (tas
 		Preheating transport.Text `json:"preheating_task"`
 	}
 	reply, err := c.client.callCDN(ctx, call)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return task.Receipt{}, err
 	}
 	return task.Accepted(reply, transport.Text(idInPath.FindString(string(cmp.Or(body.Refresh, body.Preheating)))))
@@ -80,7 +81,8 @@ func (c cdnTasks) Page(ctx context.Context, asked task.Query) (page task.Page, _
 	if failure, isCall := errors.AsType[*transport.Failure](err); isCall && failure.Code == "CDN.0108" {
 		return page, nil // The task is not listed yet.
 	}
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return page, err
 	}
 	for _, row := range body.URLs {

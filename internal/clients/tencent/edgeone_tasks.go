@@ -34,7 +34,8 @@ func (z edgeOneZone) Send(ctx context.Context, meter string, targets []string) (
 		}
 	}
 	reply, err := z.client.callOnTasks(ctx, teo, action, transport.ForPurge, parameters)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return task.Receipt{}, err
 	}
 	receipt, err := task.Accepted(reply, body.JobID)
@@ -67,7 +68,8 @@ func (z edgeOneZone) Page(ctx context.Context, query task.Query) (task.Page, err
 	byID := []taskFilter{{"job-id", []string{query.ID}}}
 	parameters := taskParameters{ZoneID: z.id, Filters: byID, Offset: query.RowsBefore, Limit: largestEdgeOnePage}
 	reply, err := z.client.callOnTasks(ctx, teo, "DescribePurgeTasks", transport.ForTask, parameters)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return task.Page{}, err
 	}
 	var rows []task.Row

@@ -54,7 +54,8 @@ func (a cdnArea) Send(ctx context.Context, meter string, targets []string) (task
 	}
 	var body struct{ TaskID transport.Text }
 	reply, err := a.client.callOnTasks(ctx, cdn, action, transport.ForPurge, parameters)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return task.Receipt{}, err
 	}
 	return task.Accepted(reply, body.TaskID)
@@ -74,7 +75,8 @@ func (a cdnArea) Page(ctx context.Context, query task.Query) (task.Page, error) 
 	}
 	parameters := taskParameters{TaskID: query.ID, Status: query.State, Offset: query.RowsBefore, Limit: cdnPageSize}
 	reply, err := a.client.callOnTasks(ctx, cdn, "DescribePurgeTasks", transport.ForTask, parameters)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return task.Page{}, err
 	}
 	var rows []task.Row

@@ -39,7 +39,8 @@ func markEscaped(hidden []bool, text, secret string) {
 func splitAtPunctuation(secret string) (runs, gaps []string) {
 	for {
 		rest := strings.TrimLeftFunc(secret, isPunctuation)
-		if gaps = append(gaps, secret[:len(secret)-len(rest)]); rest == "" {
+		gaps = append(gaps, secret[:len(secret)-len(rest)])
+		if rest == "" {
 			return runs, gaps
 		}
 		secret = strings.TrimLeft(rest, "abcdefghijklmnopqrstuvwxyz0123456789")

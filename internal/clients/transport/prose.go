@@ -49,7 +49,8 @@ func markData(hidden []bool, text string) {
 		}
 		part := text[at[0]:at[1]]
 		if word.MatchString(part) {
-			if words++; words == 2 {
+			words++
+			if words == 2 {
 				endStretch()
 			}
 			continue

@@ -118,7 +118,8 @@ func (f *flights) leave(key flightKey, joined *flight) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 
-	if joined.waiters--; joined.waiters == 0 {
+	joined.waiters--
+	if joined.waiters == 0 {
 		joined.cancel()
 		f.retire(key, joined)
 	}

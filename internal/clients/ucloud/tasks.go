@@ -75,7 +75,8 @@ func (p ucdnProject) send(ctx context.Context, meter string, targets []string) (
 	call.Purpose, call.Pause, call.ShareKey = transport.ForPurge, pause, ""
 	var body struct{ TaskID transport.Text }
 	reply, err := p.client.transport.Do(ctx, call)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return task.Receipt{}, err
 	}
 	return task.Accepted(reply, body.TaskID)
@@ -100,7 +101,8 @@ func (p ucdnProject) Page(ctx context.Context, query task.Query) (page task.Page
 		}
 	}
 	reply, err := p.client.transport.Do(ctx, call)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return page, err
 	}
 	for _, listed := range body.TaskList {

@@ -49,7 +49,8 @@ func (c cdnTasks) submit(ctx context.Context, action string, asked submission) (
 	parameters, _ := json.Marshal(asked) // It cannot fail for these types.
 	var body struct{ TaskID transport.Text }
 	reply, err := c.client.callCDN(ctx, action, transport.ForPurge, parameters)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return task.Receipt{}, err
 	}
 	return task.Accepted(reply, body.TaskID)
@@ -75,7 +76,8 @@ func (c cdnTasks) Page(ctx context.Context, query task.Query) (task.Page, error)
 		Data  []struct{ TaskID, URL, Status, Remark, Delete transport.Text }
 	}
 	reply, err := c.client.callCDN(ctx, "DescribeContentTasks", transport.ForTask, parameters)
-	if err = reply.DecodeUnless(err, &body); err != nil {
+	err = reply.DecodeUnless(err, &body)
+	if err != nil {
 		return task.Page{}, err
 	}
 	var rows []task.Row

@@ -48,7 +48,8 @@ func mostItemsIn(line string) (most int64) {
 func mostItemsInWord(word string) (most int64) {
 	var isInQuery bool
 	for item := range strings.FieldsFuncSeq(word, isSeparatorOrBar) {
-		if item = strings.Trim(item, quotes); isInQuery && !couldEndItem(item) && schemeLength(item) == 0 {
+		item = strings.Trim(item, quotes)
+		if isInQuery && !couldEndItem(item) && schemeLength(item) == 0 {
 			continue
 		}
 		isInQuery = strings.Contains(item, "?")

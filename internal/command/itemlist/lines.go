@@ -47,7 +47,8 @@ func lines(text string) iter.Seq2[int, string] {
 				}
 				line, text = text[:end], text[end+size:]
 			}
-			if line = strings.TrimFunc(line, isBlank); line != "" && !yield(n, line) {
+			line = strings.TrimFunc(line, isBlank)
+			if line != "" && !yield(n, line) {
 				return
 			}
 		}

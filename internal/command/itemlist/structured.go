@@ -22,7 +22,8 @@ func countJSON(text string, found *collector) (count int64, _ error) {
 		case errors.Is(err, io.EOF) && !isInArray:
 			return count, nil
 		case isString && isInArray:
-			if count += countMarkedItem(item, found); found.problem() != nil {
+			count += countMarkedItem(item, found)
+			if found.problem() != nil {
 				return 0, lineError(1+strings.Count(text[:decoder.InputOffset()], "\n"), found.problem())
 			}
 		case token == json.Delim('[') && !isInArray || token == json.Delim(']'):

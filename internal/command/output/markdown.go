@@ -25,7 +25,8 @@ func (p *Printer) MarkdownTable(rows [][]string) {
 		for _, cell := range cells {
 			line += " " + asMarkdown(cell) + " |"
 		}
-		if p.Line(line); i == 0 {
+		p.Line(line)
+		if i == 0 {
 			p.Line("|" + strings.Repeat("---|", len(cells)))
 		}
 	}

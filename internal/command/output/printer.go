@@ -98,7 +98,8 @@ func (p *Printer) Columns(rows [][]string) {
 	for i, cells := range rows {
 		cells = slices.Clone(cells)
 		for j, cell := range cells {
-			if cells[j] = strings.ReplaceAll(EscapeControls(cell), "\n", `\n`); i == 0 {
+			cells[j] = strings.ReplaceAll(EscapeControls(cell), "\n", `\n`)
+			if i == 0 {
 				cells[j] = strings.ToUpper(cell)
 			}
 		}

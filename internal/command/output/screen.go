@@ -54,7 +54,8 @@ func (s *Screen) draw(progress string) {
 	if s.progress != "" {
 		_, _ = io.WriteString(s.stderr, "\r"+strings.Repeat(" ", len(s.progress))+"\r")
 	}
-	if s.progress = progress; progress != "" {
+	s.progress = progress
+	if progress != "" {
 		_, _ = io.WriteString(s.stderr, progress)
 	}
 }

@@ -62,7 +62,8 @@ func TestTheREADMEsExamplesAreThoseOfTheFirstPageAndRunAsItSays(t *testing.T) {
 		p.install("ossutil", standInForOssutil)
 		p.passes(apply)
 		p.passes(noChanges)
-		if p.set(cdnURLs, 2000, 1500); i == 0 {
+		p.set(cdnURLs, 2000, 1500)
+		if i == 0 {
 			p.failsAs("plan", shown[0])
 		}
 	}

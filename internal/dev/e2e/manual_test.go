@@ -68,7 +68,8 @@ func TestTheDocsNameEveryEnvironmentVariable(t *testing.T) {
 		for _, source := range filesIn(t, "internal/"+folder, ".go") {
 			for _, found := range variableInCode.FindAllStringSubmatch(read(t, repository, source), -1) {
 				name := found[1]
-				if count++; !strings.HasSuffix(name, "_") {
+				count++
+				if !strings.HasSuffix(name, "_") {
 					name += `\b`
 				}
 				if !strings.HasSuffix(source, "_test.go") && !regexp.MustCompile(name).MatchString(manual) {

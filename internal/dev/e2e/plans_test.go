@@ -65,7 +65,8 @@ func TestThreeStacksThatEachFitAreRefusedBeforeAnyIsApplied(t *testing.T) {
 			p.installTerraform()
 			p.Env["TG_TF_PATH"] = filepath.Join(p.Dir, "bin", "terraform")
 			output := p.script(recipe, false, "do not fit the quota together", "account "+simulator.AccountID)
-			if p.wantUsed(cdnURLs, 0); recipe == "folders.sh" && !strings.Contains(output, blocksIn(t, "docs/guides/several-stacks.md", "text")[0]) {
+			p.wantUsed(cdnURLs, 0)
+			if recipe == "folders.sh" && !strings.Contains(output, blocksIn(t, "docs/guides/several-stacks.md", "text")[0]) {
 				t.Errorf("the guide shows other output than:\n%s", output)
 			}
 			p.set(cdnURLs, 2700, 0)

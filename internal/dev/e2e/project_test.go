@@ -26,7 +26,8 @@ var (
 )
 
 func TestMain(m *testing.M) {
-	if flag.Parse(); testing.Short() {
+	flag.Parse()
+	if testing.Short() {
 		return
 	}
 	if err := runInSandbox(context.Background(), m); err != nil {

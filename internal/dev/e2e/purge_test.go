@@ -37,14 +37,16 @@ func TestOnlyTheApplyOfAPurgeWritesOnEveryCDN(t *testing.T) {
 	p := newProject(t, purgeOnEveryCDN()+everyProduct)
 	p.passes("plan -out=saved", "1 listed URL and 1 listed directory")
 	p.show("saved.json")
-	if p.checkPlans("saved.json", 0, "cdnquota_purge.p0 aliyun_refresh directory 1, prefetch 1, url 2"); len(p.Writes()) > 0 {
+	p.checkPlans("saved.json", 0, "cdnquota_purge.p0 aliyun_refresh directory 1, prefetch 1, url 2")
+	if len(p.Writes()) > 0 {
 		t.Fatalf("a plan wrote %v", p.Writes())
 	}
 	p.passes("apply saved")
 	want := 3 * (len(probe.CDNs) - 1)
 	p.passes("state show cdnquota_purge.p0", `"directory" = 1 "prefetch" = 1 "url" = 2`, "The CDN has purged 2 URLs and 1 directory.", `task_ids = [ "7`)
 	for _, commandLine := range []string{apply + " -refresh-only", apply, destroy} {
-		if p.passes(commandLine); len(p.Tasks()) != want || len(p.Writes()) != want {
+		p.passes(commandLine)
+		if len(p.Tasks()) != want || len(p.Writes()) != want {
 			t.Fatalf("after %s: got %d tasks, want %d", commandLine, len(p.Tasks()), want)
 		}
 	}
@@ -65,7 +67,8 @@ func TestAFailedPurgeShowsNoSecretAndNoQueryOnAnyCDN(t *testing.T) {
 		output, _ := p.Run(t.Context(), "apply", "-json", "saved")
 		// Terraform itself quotes the configuration in a snippet.
 		output = regexp.MustCompile(`"snippet":.*`).ReplaceAllString(output, "")
-		if p.wantNoSecretIn(output); strings.Contains(output, "hush") || strings.Count(output, `"summary":"Cannot purge`) != len(probe.CDNs)-1 {
+		p.wantNoSecretIn(output)
+		if strings.Contains(output, "hush") || strings.Count(output, `"summary":"Cannot purge`) != len(probe.CDNs)-1 {
 			t.Errorf("%s: %s", fault.Kind, output)
 		}
 	}
@@ -147,7 +150,8 @@ func TestAPurgeThatCannotBeCheckedFailsThePlanUnlessItOnlyWarns(t *testing.T) {
 	p.fails("plan", "Quota cannot be checked", "`urls`")
 	p.Env["CDNQUOTA_ENFORCE"], p.Env["CDNQUOTA_ALIYUN_ALLOWED_ACCOUNT_IDS"] = "false", "1"
 	p.Inject(simulator.Fault{Kind: simulator.Denied, Action: "DescribeRefreshQuota"})
-	if p.fails(apply, "which is not allowed"); len(p.Writes()) > 0 {
+	p.fails(apply, "which is not allowed")
+	if len(p.Writes()) > 0 {
 		t.Fatal("another account was purged")
 	}
 	delete(p.Env, "CDNQUOTA_ALIYUN_ALLOWED_ACCOUNT_IDS")
@@ -167,7 +171,8 @@ func TestUnknownTriggersThatTurnOutTheSamePurgeNothing(t *testing.T) {
 func TestABadTargetIsRefusedByNameBeforeAnyCall(t *testing.T) {
 	t.Parallel()
 	p := newProject(t, ownPurge("p", `urls = ["www.example.com/a", "https://h/*.js"]`+"\n"+`directories = ["https://h/img"]`))
-	if p.fails(apply, `urls[0] is "www.example.com/a"`, `urls[1] is "https://h/*.js"`, `directories[0] is "https://h/img"`); len(p.Calls()) > 0 {
+	p.fails(apply, `urls[0] is "www.example.com/a"`, `urls[1] is "https://h/*.js"`, `directories[0] is "https://h/img"`)
+	if len(p.Calls()) > 0 {
 		t.Errorf("got the calls %v", p.Calls())
 	}
 }

@@ -25,7 +25,8 @@ func TestTheReleaseRecipeAtRealSize(t *testing.T) {
 
 	p.build(b.with("img/", "C"))
 	p.SetUsedUp(true)
-	if p.fails(apply, "The release does not fit Alibaba Cloud CDN"); p.originOf("img/1.png") != "A" {
+	p.fails(apply, "The release does not fit Alibaba Cloud CDN")
+	if p.originOf("img/1.png") != "A" {
 		t.Fatal("a refused release was uploaded")
 	}
 	p.SetUsedUp(false)
@@ -250,7 +251,8 @@ func TestNoFailureOrDetourLeavesAChangedFileCached(t *testing.T) {
 			p.write("main.tf", strings.Replace(read(p.t, p.Dir, "main.tf"), `= "dist"`, `= "./dist"`, 1))
 			p.edit("max = { url = 5 }")
 			calls := len(p.Calls())
-			if p.release(a, "0 added, 2 changed"); len(p.Calls()) > calls {
+			p.release(a, "0 added, 2 changed")
+			if len(p.Calls()) > calls {
 				p.t.Error("that made a call")
 			}
 		},

@@ -18,7 +18,8 @@ func TestTwoAccountsAreEachGatedByTheirOwnQuota(t *testing.T) {
 	shop, blog := p.AddAccount("1111111111111111"), p.AddAccount("2222222222222222")
 	p.must(shop.Set(cdnURLs, simulator.Count(1500, 0)))
 	p.must(blog.Set(cdnURLs, simulator.Count(800, 1)))
-	if p.fails(apply, "cdnquota_guard.blog", "Needed 800 Remaining 799"); len(p.work()) > 0 {
+	p.fails(apply, "cdnquota_guard.blog", "Needed 800 Remaining 799")
+	if len(p.work()) > 0 {
 		t.Errorf("%s ran", p.work())
 	}
 	p.must(blog.Set(cdnURLs, simulator.Count(800, 0)))

@@ -32,7 +32,8 @@ func TestEachUnknownArgumentIsNamedWithAdviceThatFitsIt(t *testing.T) {
 		for name := range maps.Keys(unknown) {
 			others := regexp.MustCompile(`(?m)^`+name+` = .*$`).ReplaceAllString(read.Body("1"), "")
 			add(fmt.Sprintf("%s {\n%s%s = %s\n}", read.Name, others, name, unknown[name]))
-			if wanted[fmt.Sprintf("`%s` in %s[0].", name, read.Name)] = advice[name]; advice[name] == "" {
+			wanted[fmt.Sprintf("`%s` in %s[0].", name, read.Name)] = advice[name]
+			if advice[name] == "" {
 				t.Errorf("this test has no advice for %s", name)
 			}
 		}

@@ -25,7 +25,8 @@ func (s *Simulator) startAtBaidu(r *request) (object, FaultKind) {
 		task.Meter.Name = map[string]string{"": "url", "file": "url", "directory": "directory"}[body.Tasks[0].Type]
 	}
 	for _, target := range body.Tasks {
-		if task.Targets = append(task.Targets, target.URL); target.Type != body.Tasks[0].Type {
+		task.Targets = append(task.Targets, target.URL)
+		if target.Type != body.Tasks[0].Type {
 			return nil, BadParameter
 		}
 	}

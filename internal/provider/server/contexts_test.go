@@ -42,7 +42,8 @@ func TestAServedRequestCanBeCollected(t *testing.T) {
 	if events := slices.Collect(request(ctx, t, served.InvokeAction).Events); len(events) != 1 {
 		t.Errorf("got the events %v", events)
 	}
-	if runtime.GC(); watched.Value() != nil {
+	runtime.GC()
+	if watched.Value() != nil {
 		t.Error("the server still holds the request's context")
 	}
 	runtime.KeepAlive(served)

@@ -56,7 +56,8 @@ func Parse(content []byte, maxEntries int) ([]Entry, error) {
 		if err != nil {
 			return nil, fmt.Errorf("has a problem on line %d: %w", number, err)
 		}
-		if found = append(found, numbered{entry, number}); len(found) > maxEntries {
+		found = append(found, numbered{entry, number})
+		if len(found) > maxEntries {
 			return nil, fmt.Errorf("has more than %d files, which is the limit", maxEntries)
 		}
 	}

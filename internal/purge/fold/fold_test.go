@@ -24,7 +24,8 @@ func outcomeOf(folders []Folder, isChosen func(int) bool) (o outcome) {
 		if isChosen(i) {
 			o.directories += f.Directories
 		}
-		if isCovered[i] = isChosen(i) || f.Parent != NoParent && isCovered[f.Parent]; isCovered[i] {
+		isCovered[i] = isChosen(i) || f.Parent != NoParent && isCovered[f.Parent]
+		if isCovered[i] {
 			o.unchanged += f.Unchanged
 		} else {
 			o.urls += f.URLs
@@ -76,7 +77,8 @@ func TestASmallSiteGetsTheBestOfEveryChoice(t *testing.T) {
 func fewestUnchanged(folders []Folder, allowance Allowance) int {
 	sums, children, mustCover := slices.Clone(folders), map[int][]int{}, -allowance.URLs
 	for i, f := range slices.Backward(folders) {
-		if children[f.Parent], mustCover = append(children[f.Parent], i), mustCover+f.URLs; f.Parent != NoParent {
+		children[f.Parent], mustCover = append(children[f.Parent], i), mustCover+f.URLs
+		if f.Parent != NoParent {
 			sums[f.Parent].URLs, sums[f.Parent].Unchanged = sums[f.Parent].URLs+sums[i].URLs, sums[f.Parent].Unchanged+sums[i].Unchanged
 		}
 	}

@@ -114,7 +114,8 @@ func (s *search) cheapestAt(perURL, perDirectory float64) (c choice) {
 		n := &s.nodes[i]
 		with := float64(n.cost) - float64(perURL*float64(n.urls)) + float64(perDirectory*float64(n.directories)) + s.from[n.end]
 		isTaken := s.rules[i] == mustTake || s.rules[i] == free && with < least
-		if s.isTaken[i] = isTaken; isTaken {
+		s.isTaken[i] = isTaken
+		if isTaken {
 			least = with
 		}
 		s.from[i] = least

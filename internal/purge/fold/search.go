@@ -55,7 +55,8 @@ func (t *tree) improve(ctx context.Context, start choice) choice {
 	for len(s.open) > 0 {
 		last := len(s.open) - 1
 		next, maxWork := s.open[last], max(workIfUnsure, leastSteps*size)
-		if s.open = s.open[:last]; float64(s.best.cost) <= closeEnough*next.bound {
+		s.open = s.open[:last]
+		if float64(s.best.cost) <= closeEnough*next.bound {
 			maxWork = workIfClose
 		}
 		for next != nil && s.canBeat(next.bound) {
@@ -87,7 +88,8 @@ func (s *search) divide(b *branch) (likelier *branch) {
 		}
 	}
 	node, share := s.largestInDoubt(&m)
-	if bound = max(bound, b.bound); node < 0 || !s.canBeat(bound) {
+	bound = max(bound, b.bound)
+	if node < 0 || !s.canBeat(bound) {
 		return nil
 	}
 	likelier, other := &branch{b, node, mustTake, bound}, &branch{b, node, mustSkip, bound}
@@ -111,7 +113,8 @@ func (s *search) postpone(b *branch) {
 func (s *search) applyRules(b *branch) (forced choice) {
 	clear(s.rules)
 	for ; b.parent != nil; b = b.parent {
-		if s.rules[b.node] = b.rule; b.rule == mustTake {
+		s.rules[b.node] = b.rule
+		if b.rule == mustTake {
 			forced.totals, forced.nodes = forced.plus(s.nodes[b.node].totals), append(forced.nodes, b.node)
 			for above := s.nodes[b.node].parent; above != NoParent; above = s.nodes[above].parent {
 				s.rules[above] = mustSkip

@@ -20,7 +20,8 @@ func (p *Plan) addGuard(address string, value tftypes.Value, sensitive json.RawM
 	for _, b := range slices.Concat(blocks.Known, blocks.Waiting) {
 		isFiles := func(name string) bool { return slices.Contains(b.Product.NeedFrom, name) }
 		if b.Product.SourceIn(b.Args) != "" || slices.ContainsFunc(b.Unknown, isFiles) {
-			if p.Uploads = append(p.Uploads, address); b.Args.Need.IsZero() && b.Args.Keep.IsZero() && !slices.Contains(b.Unknown, "need") {
+			p.Uploads = append(p.Uploads, address)
+			if b.Args.Need.IsZero() && b.Args.Keep.IsZero() && !slices.Contains(b.Unknown, "need") {
 				continue
 			}
 			b.Args = catalog.WithoutFiles(b.Args)

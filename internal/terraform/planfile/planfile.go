@@ -132,7 +132,8 @@ func (p *Plan) addResource(r resourceChange) error {
 			return notKnown("planned action", action)
 		}
 	}
-	if p.HasGuards = true; r.Type == typePrefix+"purge" {
+	p.HasGuards = true
+	if r.Type == typePrefix+"purge" {
 		return p.addPurge(r)
 	}
 	planned, err := toValue(guard.Type, r.Change.After, r.Change.AfterUnknown)

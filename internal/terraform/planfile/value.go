@@ -109,7 +109,8 @@ func toList(as tftypes.List, value, unknown json.RawMessage) (_ tftypes.Value, e
 	marks = append(marks, make([]json.RawMessage, len(elements))...)
 	values := make([]tftypes.Value, len(elements))
 	for i, element := range elements {
-		if values[i], err = toValue(as.ElementType, element, marks[i]); err != nil {
+		values[i], err = toValue(as.ElementType, element, marks[i])
+		if err != nil {
 			return tftypes.Value{}, err
 		}
 	}

@@ -60,13 +60,15 @@ func (c *Config) parseBlock(parser *tfconfig.Parser, fields map[string]tftypes.V
 	for _, p := range catalog.CDNs() {
 		mayHaveMore = mayHaveMore || !fields[p.Name].IsKnown()
 		for i, block := range tfconfig.Elements(fields[p.Name]) {
-			if count++; !block.IsKnown() {
+			count++
+			if !block.IsKnown() {
 				continue
 			}
 			var diags diag.Diagnostics
 			c.Product, c.Path = p, path.Root(p.Name).AtListIndex(i)
 			c.Block, diags = tfconfig.Parse(p, false, c.Path, block)
-			if parser.Append(diags...); p.CDNRules.Check == nil {
+			parser.Append(diags...)
+			if p.CDNRules.Check == nil {
 				continue
 			}
 			if name, err := p.CDNRules.Check(c.Block); err != nil {

@@ -25,7 +25,8 @@ func valueOf(t *testing.T, layers ...m) tftypes.Value {
 	}
 	for name, as := range Type.AttributeTypes {
 		var err error
-		if fields[name] = tftypes.NewValue(as, tftypes.UnknownValue); written[name] != "?" {
+		fields[name] = tftypes.NewValue(as, tftypes.UnknownValue)
+		if written[name] != "?" {
 			fields[name], err = tftypes.ValueFromJSONWithOpts([]byte(cmp.Or(written[name], "null")), as, tftypes.ValueFromJSONOpts{})
 		}
 		if err != nil {
@@ -49,7 +50,8 @@ func history(count int) (texts, ids []string) {
 	var entries []checksum.Entry
 	var r record.Record
 	for i := range count {
-		if entries = append(entries, checksum.Entry{Name: fmt.Sprintf("%03d.js", i), Sum: "0123456789abcdef"}); i == 0 {
+		entries = append(entries, checksum.Entry{Name: fmt.Sprintf("%03d.js", i), Sum: "0123456789abcdef"})
+		if i == 0 {
 			r = record.First(record.Source{Folder: "dist"}, entries)
 		}
 		r = r.Next(record.Source{Folder: "dist"}, entries)

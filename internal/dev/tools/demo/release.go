@@ -117,7 +117,8 @@ func showPage(workspace *sandbox.Workspace, clouds *simulator.Simulator, want st
 		return err
 	}
 	served := clouds.Visit(address, string(atOrigin))
-	if fmt.Printf("\n==> A visitor to %s gets %s.\n", address, served); served != want {
+	fmt.Printf("\n==> A visitor to %s gets %s.\n", address, served)
+	if served != want {
 		return errors.New("the visitor should get " + want)
 	}
 	return nil
