@@ -10,18 +10,10 @@ import (
 // escapedBreak is a line break as GitHub Actions, JSON or PowerShell spell it.
 var escapedBreak = regexp.MustCompile("%(25)*0[aAdD]|[\\\\`][nr]")
 
-var scheme = regexp.MustCompile(`(?i)https?://`)
+// address matches the start of a path, a host or a URL of any scheme.
+var address = regexp.MustCompile(`^(\.{0,2}/|([\w-]+\.)+[a-zA-Z]{2,}(:\d+)?/|\w+://)`)
 
-// piecesIn is the count of a doubtful line if it is cut at every separator, and before every URL.
-func piecesIn(line string) (count int64) {
-	line = scheme.ReplaceAllString(escapedBreak.ReplaceAllLiteralString(line, " "), " $0")
-	for piece := range strings.FieldsFuncSeq(strings.TrimPrefix(line, "- "), isSeparatorOrBar) {
-		if strings.Trim(piece, quotes) != "" {
-			count++
-		}
-	}
-	return count
-}
+var scheme = regexp.MustCompile(`(?i)https?://`)
 
 // mostItemsIn is the count of a line if every separator in it parts two items.
 func mostItemsIn(line string) (most int64) {
@@ -29,31 +21,32 @@ func mostItemsIn(line string) (most int64) {
 	if strings.Contains(line, "%0") || strings.Contains(line, "%25") || strings.ContainsAny(line, "\\`") {
 		line = escapedBreak.ReplaceAllLiteralString(line, "\n")
 	}
-	for text := range strings.SplitSeq(line, "\n") {
+	hasURL := strings.Contains(line, "://")
+	for text := range strings.SplitSeq(strings.TrimPrefix(line, "- "), "\n") {
 		switch {
 		case strings.HasPrefix(text, "#"):
-		case isFileNameWithSpaces(strings.TrimFunc(strings.TrimPrefix(text, "- "), isSeparatorOrQuote)):
+		case hasSpacesInItsName(strings.TrimFunc(text, isSeparatorOrQuote)):
 			most++
 		default:
 			for word := range strings.FieldsFuncSeq(text, isBlank) {
-				most += mostItemsInWord(word)
+				most += mostItemsInWord(word, hasURL)
 			}
 		}
 	}
 	return most
 }
 
-// mostItemsInWord takes text with no blank. It passes over numbers, which are no items, and
-// over the parameters of a query, as in "?process=resize,w_100".
-func mostItemsInWord(word string) (most int64) {
+// mostItemsInWord passes over the parameters of a query, as in "?process=resize,w_100".
+// A number beside a URL is a column of a table, and not an item.
+func mostItemsInWord(word string, isBesideURL bool) (most int64) {
 	var isInQuery bool
 	for item := range strings.FieldsFuncSeq(word, isSeparatorOrBar) {
 		item = strings.Trim(item, quotes)
-		if isInQuery && !couldEndItem(item) && schemeLength(item) == 0 {
+		if item == "" || isInQuery && !couldEndItem(item) && !address.MatchString(item) {
 			continue
 		}
 		isInQuery = strings.Contains(item, "?")
-		if strings.ContainsFunc(item, func(r rune) bool { return r == '/' || unicode.IsLetter(r) }) {
+		if !isBesideURL || strings.ContainsFunc(item, func(r rune) bool { return r == '/' || unicode.IsLetter(r) }) {
 			most++
 		}
 	}
@@ -67,11 +60,17 @@ func couldEndItem(text string) bool {
 	return strings.ContainsAny(text, "?#") || strings.HasSuffix(text, "/") || strings.ContainsFunc(path.Ext(text), unicode.IsLetter)
 }
 
-// isFileNameWithSpaces reports whether the text has spaces, and only its last word could end an item, as in "/my file.html".
-func isFileNameWithSpaces(text string) bool {
+// hasSpacesInItsName reports whether the text is one address with spaces, such as "/my file.html".
+// Only its first word may start an item, and only its last word may end one.
+func hasSpacesInItsName(text string) bool {
 	words := strings.Split(text, " ")
 	for i, word := range words {
-		if len(words) == 1 || couldEndItem(strings.Trim(word, quotes)) != (i == len(words)-1) || strings.ContainsFunc(word, isSeparatorOrBar) || i > 0 && schemeLength(word) > 0 {
+		isFirst, isLast := i == 0, i == len(words)-1
+		if isFirst && isLast || strings.ContainsFunc(word, isSeparatorOrBar) {
+			return false
+		}
+		word = strings.Trim(word, quotes)
+		if address.MatchString(word) != isFirst || couldEndItem(word) != isLast {
 			return false
 		}
 	}

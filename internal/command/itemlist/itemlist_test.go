@@ -94,7 +94,7 @@ func TestALineWithTwoReadingsIsCountedAsTheLargerAndNeverPurged(t *testing.T) {
 		"docs app.js": "2, line 1", "cdn.example.com/1 cdn.example.com/2": "2, line 1", a + " /2": "2, line 1", a + ",cdn.example.com/2": "2, line 1",
 		a + "?v=1 /2?v=1": "2, line 1", a + "|" + b: "2, line 1", a + b: "2, line 1", a + `\n` + b: "2, line 1", `/a\n/b`: "2, line 1",
 		a + "?v=1" + b: "2, line 1", "https://a/x/https://a/y/": "2, line 1", "url=" + a + "&url=" + b: "3, line 1", "https://a/r?to=" + a + "," + b: "3, line 1",
-		a + " # see " + b: "4, line 1", "/1 " + a: "2", a + " oss://b/2": "2, line 1",
+		a + " # see " + b: "3, line 1", "/1 " + a: "2", a + " oss://b/2": "2, line 1",
 
 		"https://cdn.example.com/my file.html": "1", `- "https://a/my big file.7z?v=1",`: "1", "https://a/my v1.2 dir/file.html": "1", "https://a/my%20file,1": "1",
 		"https://a/1.jpg?x-oss-process=image/resize,w_100/quality,q_80": "1", a + ",200,2026-01-01": "1", a + " " + b: "2", "# a b c\n" + a: "1",

@@ -43,7 +43,7 @@ func countLine(line string, found *collector) (count int64, isDoubtful bool) {
 	for line != "" {
 		end, isEndDoubtful := endOfItem(line)
 		item := strings.TrimRightFunc(line[:end], isSeparatorOrQuote)
-		isDoubtful = isDoubtful || isEndDoubtful || hidesMore(item) || schemeLength(item) == 0 && end < len(line)
+		isDoubtful = isDoubtful || isEndDoubtful || schemeLength(item) == 0 && end < len(line)
 		found.take(item)
 		count, line = count+1, line[end:]
 	}
@@ -97,29 +97,4 @@ func hostOf(url string) string {
 	url = url[schemeLength(url):]
 	host, _, _ := strings.Cut(url[:min(len(url), longestHost)], "/")
 	return host
-}
-
-var (
-	// nextItem is a separator, and then what starts a path, a host or a URL of any scheme.
-	nextItem = regexp.MustCompile(`[\s\p{Z}|` + punctuation + `]["']?(\.{0,2}/[^\s]|([\w-]+\.)+[a-zA-Z]{2,}(:\d+)?/|\w+://)`)
-	// nextFile is the end of a file's name, and then a separator.
-	nextFile = regexp.MustCompile(`\.\w{1,5}["']?[\s\p{Z}|` + punctuation + `]`)
-)
-
-// hidesMore reports whether text with no further URL in it may still be several items.
-func hidesMore(item string) bool {
-	if !strings.ContainsFunc(item, func(r rune) bool { return isSeparator(r) || r == '|' || r == '\\' }) {
-		return false
-	}
-	isURL, isPath := schemeLength(item) > 0, strings.HasPrefix(item, "/") || strings.HasPrefix(item, "./")
-	path, query, _ := strings.Cut(item, "?")
-	switch {
-	case !isURL && !isPath:
-		return strings.ContainsFunc(item, isSeparator) || strings.Contains(item, "|") || strings.Contains(item, `\n`)
-	case nextItem.MatchString(path) || isPath && (nextFile.MatchString(path) || strings.Contains(item, `\n`)):
-		return true
-	default:
-		// A comma in a URL's query is common, and may be followed by anything.
-		return (isPath || strings.ContainsFunc(query, isBlank)) && nextItem.MatchString(query)
-	}
 }

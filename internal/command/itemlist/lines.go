@@ -74,7 +74,7 @@ func countLines(text string, rules Rules, found *collector) (count int64, _ erro
 		var err error
 		if !strings.HasPrefix(line, "#") {
 			items, isDoubtful = countLine(line, found)
-			err = problemOf(line, rules.AllowsNumbers && !isDoubtful)
+			err = problemOf(line, rules.AllowsNumbers)
 		} else if strings.Count(line, "://") > 1 {
 			crowdedComment = n
 		}
@@ -82,7 +82,7 @@ func countLines(text string, rules Rules, found *collector) (count int64, _ erro
 		switch {
 		case isMarked:
 		case isDoubtful:
-			most = max(items, piecesIn(line))
+			most = max(items, mostItemsIn(scheme.ReplaceAllString(line, " $0")))
 		default:
 			most = max(items, mostItemsIn(line))
 		}
@@ -119,7 +119,7 @@ func problemOf(line string, allowsNumber bool) error {
 		return errControl
 	case isPlaceholder(line):
 		return errPlaceholder
-	case !allowsNumber && number.MatchString(line):
+	case number.MatchString(line) && (!allowsNumber || strings.ContainsFunc(line, isSeparator)):
 		return errNumber
 	default:
 		return nil
