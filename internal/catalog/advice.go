@@ -26,7 +26,8 @@ func (s Situation) Advice() string {
 	if s.Product.Vendor.advice != nil {
 		specific = s.Product.Vendor.advice(s)
 	}
-	advice := cmp.Or(specific, s.purgeAdvice(), s.pathAdvice(), s.regionAdvice(), s.keyServiceAdvice(), s.identityAdvice(), s.refusalAdvice())
+	onCredentials := cmp.Or(s.keyServiceAdvice(), s.identityAdvice())
+	advice := cmp.Or(specific, s.purgeAdvice(), s.pathAdvice(), s.regionAdvice(), onCredentials, s.refusalAdvice())
 	advice = strings.TrimSpace(advice)
 	if unused := s.Endpoint.UnusedVariable; unused != "" {
 		advice += "\n\n" + unused + " is set, but cdnquota does not use it, because its host is not one of the vendor's API hosts. " +

@@ -18,7 +18,7 @@ type Argument struct {
 	// Exported lets the data source fill in the argument if it is left out.
 	Exported bool
 	// Parse checks the text, or each text of the list, and returns its one spelling.
-	// An error follows the argument's name.
+	// An error is the end of a sentence about the argument, such as "must not be blank".
 	Parse func(text string) (string, error)
 	// Verbatim hands Parse the text as it is. Otherwise it is trimmed, and not blank.
 	Verbatim bool

@@ -40,7 +40,8 @@ var baiduPurge = reader[*baidu.Client]{
 		Description: "Reads the account's daily purge and prefetch quota on Baidu AI Cloud CDN, for one area.",
 		Arguments: []Argument{
 			{
-				Name: "area", Required: true, Parse: parseArea(baidu.Mainland, baidu.Overseas), Each: []string{baidu.Mainland, baidu.Overseas}, Apart: differ,
+				Name: "area", Required: true, Parse: parseArea(baidu.Mainland, baidu.Overseas),
+				Each: []string{baidu.Mainland, baidu.Overseas}, Apart: differ,
 				Description: "The area to read: `mainland` or `overseas`.",
 			},
 		},

@@ -75,7 +75,8 @@ const LoadFailureTitle = "Cannot work out what to purge"
 func BatchesRecord(p *Product, plan purge.Plan) Record {
 	batches := map[string]Record{}
 	for _, batch := range plan.Batches {
-		batches[batch.Key] = Record{"meter": {Text: batch.Meter}, "targets": {List: batch.Targets}, "need": {Counts: map[string]int{batch.Meter: len(batch.Targets)}}}
+		need := map[string]int{batch.Meter: len(batch.Targets)}
+		batches[batch.Key] = Record{"meter": {Text: batch.Meter}, "targets": {List: batch.Targets}, "need": {Counts: need}}
 	}
 	var unchanged quota.Figure
 	if plan.UnchangedPurged != nil {

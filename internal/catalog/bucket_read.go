@@ -119,7 +119,8 @@ func (r bucketRead) withListing(ctx context.Context, folder site.Folder) (Result
 	if !r.hasFiles() {
 		return r.result(bucket.Bucket, nil), nil
 	}
-	change, err := comparison.Change(ctx, upload.Rules{Versioning: versioning, SkipUnchanged: r.args.Flags["skip_unchanged"], IsFull: bucket.MayRefuseWrites()})
+	rules := upload.Rules{Versioning: versioning, SkipUnchanged: r.args.Flags["skip_unchanged"], IsFull: bucket.MayRefuseWrites()}
+	change, err := comparison.Change(ctx, rules)
 	if err != nil {
 		return Result{}, err
 	}

@@ -33,7 +33,7 @@ type Option struct {
 	Description string
 	// Low and High bound a Whole.
 	Low, High int64
-	// Check, if set, finds fault with a Text before it is used. Its error follows the setting's name.
+	// Check, if set, finds fault with a Text before it is used. Its error is the end of a sentence, such as "must be a region ID".
 	Check func(text string) error
 	// IsAddress marks a URL, which could hold a password.
 	IsAddress bool

@@ -62,7 +62,8 @@ var tencentPurge = reader[*tencent.Client]{
 		Description: "Reads the account's daily purge and prefetch quota on Tencent Cloud CDN, for one area.",
 		Arguments: []Argument{
 			{
-				Name: "area", Required: true, Parse: parseArea(tencent.Mainland, tencent.Overseas, tencent.Global), Each: []string{tencent.Mainland, tencent.Overseas},
+				Name: "area", Required: true, Parse: parseArea(tencent.Mainland, tencent.Overseas, tencent.Global),
+				Each:  []string{tencent.Mainland, tencent.Overseas},
 				Apart: func(a, b string) bool { return a != b && a != tencent.Global && b != tencent.Global },
 				Description: "The area to read: `mainland`, `overseas` or `global`. A global domain uses the quota of both areas. For `global`, each meter " +
 					"shows the area that has less remaining. The meter is null if the figure of either area is missing.",

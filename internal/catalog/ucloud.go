@@ -125,5 +125,6 @@ func readUFile(ctx context.Context, client *ucloud.Client, args Arguments) (Resu
 			balances.Hints[name] = fmt.Sprintf("Add %q to `quota_types`.", quotaType)
 		}
 	}
-	return Result{Reading: balances.Reading, Region: balances.Region, Unread: unread, Exports: Record{"in_arrears": {Flag: balances.InArrears}}}, nil
+	exports := Record{"in_arrears": {Flag: balances.InArrears}}
+	return Result{Reading: balances.Reading, Region: balances.Region, Unread: unread, Exports: exports}, nil
 }

@@ -11,7 +11,8 @@ import (
 
 var volcengineVendor = newVendor(
 	Vendor{
-		Name: "Volcengine", BlockName: "volcengine", OtherNames: []string{"byteplus", "volc", "volcstack"}, Block: volcengineBlock, AllowedAccounts: volcengine.AllowedAccounts,
+		Name: "Volcengine", BlockName: "volcengine", OtherNames: []string{"byteplus", "volc", "volcstack"},
+		Block: volcengineBlock, AllowedAccounts: volcengine.AllowedAccounts,
 		siteAdvice: func(endpoint transport.Endpoint) string {
 			return accountTypeAdvice(volcengine.AccountType, "A BytePlus account", endpoint)
 		},

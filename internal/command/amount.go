@@ -21,7 +21,7 @@ var (
 	groupedDigits = regexp.MustCompile(`^\+?[1-9]\d{0,2}\.\d{3}$`)
 )
 
-// parseAmount's error follows the name of the flag or the meter.
+// parseAmount returns the end of a sentence as its error. The caller puts the flag or the meter before it.
 func parseAmount(text string, unit catalog.Unit) (decimal.Decimal, error) {
 	text = settings.Trim(text)
 	if parts := sizeForm.FindStringSubmatch(text); unit == catalog.Bytes && parts != nil && parts[1] != text {

@@ -96,7 +96,8 @@ func (inv *invocation) checkAmounts(cmd *cobra.Command, p *catalog.Product, args
 	if err != nil {
 		return need, keep, fmt.Errorf("--need %w", err)
 	}
-	keep, err = inv.parseAmounts(cmd.Context(), p, args, textsOf(cmd.Flags(), "keep"), func(a, b decimal.Decimal) decimal.Decimal { return decimal.Max(a, b) })
+	larger := func(a, b decimal.Decimal) decimal.Decimal { return decimal.Max(a, b) }
+	keep, err = inv.parseAmounts(cmd.Context(), p, args, textsOf(cmd.Flags(), "keep"), larger)
 	if err != nil {
 		return need, keep, fmt.Errorf("--keep %w", err)
 	}

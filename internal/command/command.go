@@ -69,7 +69,8 @@ type invocation struct {
 // Run returns the exit code.
 func Run(ctx context.Context, process Process) int {
 	inv := &invocation{Process: process, screen: output.NewScreen(process.Stderr), written: map[string]string{}}
-	inv.out, inv.errOut = output.NewPrinter(process.Stdout, inv.screen, process.LookupEnv), output.NewPrinter(process.Stderr, inv.screen, process.LookupEnv)
+	inv.out = output.NewPrinter(process.Stdout, inv.screen, process.LookupEnv)
+	inv.errOut = output.NewPrinter(process.Stderr, inv.screen, process.LookupEnv)
 	defer inv.screen.Close()
 
 	failed, err := inv.root().ExecuteContextC(ctx)
@@ -110,7 +111,8 @@ func (inv *invocation) root() *cobra.Command {
 		"Give a provider setting as `PATH=VALUE`, such as volcengine.account_type=International. Secrets are refused. You can repeat this flag.")
 	complete(root, "set", settingCompletions())
 
-	root.AddCommand(inv.statusCommand(), inv.checkCommand(), inv.checkPlansCommand(), inv.purgeCommand(), inv.batchesCommand(), inv.checksumsCommand())
+	root.AddCommand(inv.statusCommand(), inv.checkCommand(), inv.checkPlansCommand())
+	root.AddCommand(inv.purgeCommand(), inv.batchesCommand(), inv.checksumsCommand())
 	return root
 }
 

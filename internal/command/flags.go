@@ -19,7 +19,8 @@ func flagName(argument string) string { return strings.ReplaceAll(argument, "_",
 // productCommand returns a command whose flags are the product's arguments.
 func (inv *invocation) productCommand(p *catalog.Product, run func(*cobra.Command, catalog.Arguments) error) *cobra.Command {
 	cmd := &cobra.Command{
-		Use: p.Name, Short: capitalised(p.Title), Long: output.Wrap(inv.forHelp(p.Description), helpWidth, ""), Args: inv.refuseStrayArgument, ValidArgsFunction: cobra.NoFileCompletions,
+		Use: p.Name, Short: capitalised(p.Title), Long: output.Wrap(inv.forHelp(p.Description), helpWidth, ""),
+		Args: inv.refuseStrayArgument, ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			args, err := inv.parseArguments(p, cmd.Flags())
 			if err != nil {

@@ -65,7 +65,7 @@ func (inv *invocation) stat(name string) (fs.FileInfo, error) {
 	return nil, fs.ErrInvalid
 }
 
-// readInput reads a file, or standard input for "-". Its error follows the name.
+// readInput reads a file, or standard input for "-". The caller puts the file's name before an error.
 func (inv *invocation) readInput(name string, maxSize int64) (content []byte, err error) {
 	if name == "-" {
 		content, err = bounded.Read(inv.Stdin, maxSize)

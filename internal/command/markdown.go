@@ -22,7 +22,8 @@ func (inv *invocation) printStatusMarkdown(vendors []*vendorStatus, alerts []str
 			}
 			for _, row := range r.rows() {
 				used := strings.TrimLeft(row.usage(leastBar).Text, "#. ")
-				rows = append(rows, []string{strings.TrimSpace(v.brand + " " + v.accountID), r.name(), row.cells[2], row.cells[3], row.cells[4], cmp.Or(used, none)})
+				account := strings.TrimSpace(v.brand + " " + v.accountID)
+				rows = append(rows, []string{account, r.name(), row.cells[2], row.cells[3], row.cells[4], cmp.Or(used, none)})
 			}
 		}
 	}

@@ -72,7 +72,8 @@ func (inv *invocation) readPlans(ctx context.Context, files []string) (plans []n
 	var seen []fs.FileInfo
 	for _, name := range files {
 		info, err := inv.stat(name)
-		if err == nil && slices.ContainsFunc(seen, func(earlier fs.FileInfo) bool { return os.SameFile(earlier, info) }) || inv.wasDrained(name) {
+		isSameFile := func(earlier fs.FileInfo) bool { return os.SameFile(earlier, info) }
+		if err == nil && slices.ContainsFunc(seen, isSameFile) || inv.wasDrained(name) {
 			return nil, fmt.Errorf("%s is given twice, so its needs would count twice", shownName(name))
 		}
 		plan, err := untilInterrupted(ctx, func() (planfile.Plan, error) {
@@ -115,7 +116,8 @@ func planWarnings(plans []namedPlan) (warnings []catalog.Notice) {
 		}
 		for _, block := range plan.Blocks {
 			// A list of one account is compared with the command's account, which leaves no doubt.
-			if vendor := block.Product.Vendor; slices.ContainsFunc(block.Accounts, func(a planfile.Account) bool { return len(a.Allowed) != 1 }) {
+			isOpen := func(a planfile.Account) bool { return len(a.Allowed) != 1 }
+			if vendor := block.Product.Vendor; slices.ContainsFunc(block.Accounts, isOpen) {
 				configured[vendor.Name] = append(configured[vendor.Name], shownName(plan.file))
 			}
 		}

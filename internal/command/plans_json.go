@@ -19,13 +19,19 @@ func (r *plansResult) asObject() jsonObject {
 			if block.HasSensitiveAmount {
 				need = nil
 			}
-			guards = append(guards, jsonObject{"file": encode(plan.file), "address": encode(block.Address), "product": encode(block.Product.Name), "need": encode(need)})
+			guards = append(guards, jsonObject{
+				"file": encode(plan.file), "address": encode(block.Address), "product": encode(block.Product.Name), "need": encode(need),
+			})
 		}
 	}
 	for _, total := range r.totals {
 		product := r.reads[total.Check].Product
-		row := jsonObject{"product": encode(product.Name), "name": encode(r.hide(total.Subject)), "meter": encode(r.hide(total.Meter)), "sufficient": encode(total.Fits)}
-		for name, figure := range map[string]quota.Figure{"total": quota.Known(total.Need), "keep": quota.Known(total.Keep), "remaining": total.Pool.Remaining, "limit": total.Pool.Limit} {
+		row := jsonObject{
+			"product": encode(product.Name), "name": encode(r.hide(total.Subject)), "meter": encode(r.hide(total.Meter)), "sufficient": encode(total.Fits),
+		}
+		for name, figure := range map[string]quota.Figure{
+			"total": quota.Known(total.Need), "keep": quota.Known(total.Keep), "remaining": total.Pool.Remaining, "limit": total.Pool.Limit,
+		} {
 			if r.hasSensitiveAmount[product] {
 				figure = quota.Figure{}
 			}

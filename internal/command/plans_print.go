@@ -84,20 +84,23 @@ func (r *plansResult) guardRows() [][]string {
 func (r *plansResult) totalRows() [][]string {
 	rows := [][]string{{"Quota", "Meter", "Total", "To keep", "Remaining", "Fits"}}
 	for _, total := range r.totals {
-		figures := []string{total.Need.String(), total.Keep.String(), strings.TrimSpace(total.Pool.Remaining.String() + " " + total.Pool.Label)}
+		remaining := strings.TrimSpace(total.Pool.Remaining.String() + " " + total.Pool.Label)
+		figures := []string{total.Need.String(), total.Keep.String(), remaining}
 		if total.Pool.Remaining.IsNull() {
 			figures[2] = map[bool]string{true: "no limit", false: missing}[total.Pool.Unlimited]
 		}
 		if r.hasSensitiveAmount[r.reads[total.Check].Product] {
 			figures = []string{sensitive, sensitive, sensitive}
 		}
-		rows = append(rows, slices.Concat([]string{r.hide(total.Subject), r.hide(total.Meter)}, figures, []string{map[bool]string{true: "yes", false: "no"}[total.Fits]}))
+		fits := map[bool]string{true: "yes", false: "no"}[total.Fits]
+		rows = append(rows, slices.Concat([]string{r.hide(total.Subject), r.hide(total.Meter)}, figures, []string{fits}))
 	}
 	return rows
 }
 
 func (r *plansResult) print(format string) {
-	tables := slices.DeleteFunc([][][]string{r.guardRows(), r.totalRows(), r.omissionRows()}, func(rows [][]string) bool { return len(rows) == 1 })
+	hasOnlyHeader := func(rows [][]string) bool { return len(rows) == 1 }
+	tables := slices.DeleteFunc([][][]string{r.guardRows(), r.totalRows(), r.omissionRows()}, hasOnlyHeader)
 	switch format {
 	case jsonFormat:
 		printJSON(r.out, r.asObject())

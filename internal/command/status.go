@@ -51,7 +51,8 @@ func (inv *invocation) statusCommand() *cobra.Command {
 
 func (inv *invocation) vendorCommand(vendor *catalog.Vendor) *cobra.Command {
 	cmd := &cobra.Command{
-		Use: vendor.BlockName, GroupID: "vendor", Short: "Every account-wide quota of " + vendor.Name, Args: inv.refuseStrayArgument, ValidArgsFunction: cobra.NoFileCompletions,
+		Use: vendor.BlockName, GroupID: "vendor", Short: "Every account-wide quota of " + vendor.Name,
+		Args: inv.refuseStrayArgument, ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if err := inv.parseProfile(vendor, cmd.Flags()); err != nil {
 				return err
@@ -198,12 +199,14 @@ var errNoFigures = errors.New("the vendor answered, but its reply has no figures
 // failReadsWithoutFigures is for a product that has none in any area. That is how a change in a vendor's API would look.
 func (v *vendorStatus) failReadsWithoutFigures(run *session.Session) {
 	for i, r := range v.reads {
-		if r.Failure != nil || slices.ContainsFunc(v.reads, func(other read) bool { return other.Product == r.Product && other.hasFigures() }) {
+		givesFigures := func(other read) bool { return other.Product == r.Product && other.hasFigures() }
+		if r.Failure != nil || slices.ContainsFunc(v.reads, givesFigures) {
 			continue
 		}
 		detail := capitalised(errNoFigures.Error()) + ". If the vendor's console shows a quota, run this command again with --debug, and report the output."
 		v.reads[i].Verdict.Sufficient = false
-		v.reads[i].Failure = &session.Failure{Notice: catalog.Notice{Title: run.FailureTitle(r.Product), Detail: detail}, Cause: errNoFigures, Gist: detail}
+		notice := catalog.Notice{Title: run.FailureTitle(r.Product), Detail: detail}
+		v.reads[i].Failure = &session.Failure{Notice: notice, Cause: errNoFigures, Gist: detail}
 	}
 }
 

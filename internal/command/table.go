@@ -99,7 +99,8 @@ func (l layout) format(row cells) string {
 		start = ""
 	}
 	row[readCells] = fmt.Sprintf("%-*s", l.widths[readCells], row[readCells])
-	return strings.Join([]string{start, row[readCells], fmt.Sprintf("%*s", l.widths[3], row[3]), fmt.Sprintf("%*s", l.widths[4], row[4]), ""}, output.Gap)
+	remaining, limit := fmt.Sprintf("%*s", l.widths[3], row[3]), fmt.Sprintf("%*s", l.widths[4], row[4])
+	return strings.Join([]string{start, row[readCells], remaining, limit, ""}, output.Gap)
 }
 
 // table prints vendors one at a time, so each has a header and column widths of its own.

@@ -45,7 +45,8 @@ func refuseUnknownProduct(cmd *cobra.Command, args []string) error {
 	}
 	name, advice := strings.TrimPrefix(args[0], "cdnquota_"), productList()
 	brand, _, _ := strings.Cut(name, "_")
-	holding := slices.DeleteFunc(catalog.NamesOf(catalog.Products), func(product string) bool { return !slices.Contains(strings.Split(product, "_"), strings.ToLower(name)) })
+	lacksWord := func(product string) bool { return !slices.Contains(strings.Split(product, "_"), strings.ToLower(name)) }
+	holding := slices.DeleteFunc(catalog.NamesOf(catalog.Products), lacksWord)
 	switch vendor, nearest := catalog.VendorNamed(brand), settings.Nearest(catalog.NamesOf(catalog.Products), name); {
 	case catalog.ProductNamed(args[0]) != nil:
 		return fmt.Errorf("%s is not a CDN that purges by URL and by directory. Those are: %s", name, strings.Join(catalog.NamesOf(catalog.CDNs()), ", "))

@@ -55,7 +55,8 @@ var flagInText = regexp.MustCompile(`--([a-z][a-z-]*)`)
 func (inv *invocation) explain(r read) string {
 	detail := inv.reword(r.Failure.Detail)
 	for _, flag := range flagInText.FindAllStringSubmatch(detail, -1) {
-		isProducts := flag[1] == "profile" || slices.ContainsFunc(r.Product.Arguments, func(a catalog.Argument) bool { return flagName(a.Name) == flag[1] })
+		hasFlag := func(a catalog.Argument) bool { return flagName(a.Name) == flag[1] }
+		isProducts := flag[1] == "profile" || slices.ContainsFunc(r.Product.Arguments, hasFlag)
 		if isProducts && inv.flags.Lookup(flag[1]) == nil {
 			return fmt.Sprintf("%s\n\nTo give %s, name the product too: cdnquota status %s %[2]s VALUE", detail, flag[0], r.Product.Name)
 		}
@@ -93,7 +94,8 @@ func isArgument(name string) bool {
 	for _, p := range catalog.Products {
 		arguments = append(arguments, p.Arguments...)
 	}
-	return slices.Contains([]string{"need", "keep", "max", "per_call"}, name) || slices.ContainsFunc(arguments, func(a catalog.Argument) bool { return a.Name == name })
+	isAmount := slices.Contains([]string{"need", "keep", "max", "per_call"}, name)
+	return isAmount || slices.ContainsFunc(arguments, func(a catalog.Argument) bool { return a.Name == name })
 }
 
 // forHelp also drops the backticks that are left, in which the flag library would find a value's name.

@@ -43,7 +43,9 @@ func argumentSpecs(p *catalog.Product, isGuard bool) []argumentSpec {
 }
 
 func specsOf(arguments []catalog.Argument) (specs []argumentSpec) {
-	valueTypes := map[catalog.Kind]attr.Type{catalog.Text: types.StringType, catalog.TextList: textList, catalog.Amount: types.NumberType, catalog.Flag: types.BoolType}
+	valueTypes := map[catalog.Kind]attr.Type{
+		catalog.Text: types.StringType, catalog.TextList: textList, catalog.Amount: types.NumberType, catalog.Flag: types.BoolType,
+	}
 	for _, a := range arguments {
 		specs = append(specs, argumentSpec{a.Name, a.Description, valueTypes[a.Kind], a.Required, a.Exported})
 	}
@@ -53,24 +55,34 @@ func specsOf(arguments []catalog.Argument) (specs []argumentSpec) {
 func (s argumentSpec) forDataSource() datasourceschema.Attribute {
 	switch s.valueType {
 	case amountMap:
-		return datasourceschema.MapAttribute{ElementType: types.NumberType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+		return datasourceschema.MapAttribute{
+			ElementType: types.NumberType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description,
+		}
 	case textList:
-		return datasourceschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+		return datasourceschema.ListAttribute{
+			ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description,
+		}
 	case types.NumberType:
 		return datasourceschema.NumberAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	case types.BoolType:
 		return datasourceschema.BoolAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	default:
-		return datasourceschema.StringAttribute{Computed: s.exported, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+		return datasourceschema.StringAttribute{
+			Computed: s.exported, Required: s.required, Optional: !s.required, MarkdownDescription: s.description,
+		}
 	}
 }
 
 func (s argumentSpec) forResource() resourceschema.Attribute {
 	switch s.valueType {
 	case amountMap:
-		return resourceschema.MapAttribute{ElementType: types.NumberType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+		return resourceschema.MapAttribute{
+			ElementType: types.NumberType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description,
+		}
 	case textList:
-		return resourceschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+		return resourceschema.ListAttribute{
+			ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description,
+		}
 	case types.NumberType:
 		return resourceschema.NumberAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	case types.BoolType:
@@ -83,9 +95,13 @@ func (s argumentSpec) forResource() resourceschema.Attribute {
 func (s argumentSpec) forAction() actionschema.Attribute {
 	switch s.valueType {
 	case amountMap:
-		return actionschema.MapAttribute{ElementType: types.NumberType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+		return actionschema.MapAttribute{
+			ElementType: types.NumberType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description,
+		}
 	case textList:
-		return actionschema.ListAttribute{ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
+		return actionschema.ListAttribute{
+			ElementType: types.StringType, Required: s.required, Optional: !s.required, MarkdownDescription: s.description,
+		}
 	case types.NumberType:
 		return actionschema.NumberAttribute{Required: s.required, Optional: !s.required, MarkdownDescription: s.description}
 	case types.BoolType:

@@ -39,7 +39,8 @@ func (r *run) check(ctx context.Context, name string, blocks []guard.Block, reas
 			diags.Append(diag.WithPath(b.Path, r.enforced(refusal, reason)))
 			continue
 		}
-		checked, requests = append(checked, checkedBlock{Block: b}), append(requests, session.Request{Product: b.Product, Arguments: b.Args})
+		checked = append(checked, checkedBlock{Block: b})
+		requests = append(requests, session.Request{Product: b.Product, Arguments: b.Args})
 	}
 	for i, outcome := range r.JudgeGuard(ctx, name, requests) {
 		checked[i].Outcome = outcome

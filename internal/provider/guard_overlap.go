@@ -44,7 +44,8 @@ func (o *overlaps) addWatching(blocks []checkedBlock) (diags diag.Diagnostics) {
 
 	for _, watcher := range blocks {
 		seen := o.of(watcher.Product)
-		shared := slices.DeleteFunc(watcher.Product.MeterNames(watcher.Args), func(meter string) bool { return !watcher.Check.Shares(meter) })
+		meters := watcher.Product.MeterNames(watcher.Args)
+		shared := slices.DeleteFunc(meters, func(meter string) bool { return !watcher.Check.Shares(meter) })
 		if len(shared) == 0 {
 			continue
 		}

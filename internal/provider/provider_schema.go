@@ -27,7 +27,8 @@ func settingBlocks(parent catalog.Block) map[string]schema.Block {
 	for _, b := range parent.Blocks {
 		attributes, inner := settingAttributes(b), settingBlocks(b)
 		if b.Repeats {
-			blocks[b.Name] = schema.ListNestedBlock{MarkdownDescription: b.Description, NestedObject: schema.NestedBlockObject{Attributes: attributes, Blocks: inner}}
+			object := schema.NestedBlockObject{Attributes: attributes, Blocks: inner}
+			blocks[b.Name] = schema.ListNestedBlock{MarkdownDescription: b.Description, NestedObject: object}
 		} else {
 			blocks[b.Name] = schema.SingleNestedBlock{MarkdownDescription: b.Description, Attributes: attributes, Blocks: inner}
 		}
@@ -48,13 +49,16 @@ func settingAttribute(o catalog.Option) schema.Attribute {
 	case catalog.Flag:
 		return schema.BoolAttribute{Optional: true, MarkdownDescription: o.Description}
 	case catalog.Whole:
-		return schema.Int64Attribute{Optional: true, MarkdownDescription: o.Description, Validators: []validator.Int64{int64validator.Between(o.Low, o.High)}}
+		rules := []validator.Int64{int64validator.Between(o.Low, o.High)}
+		return schema.Int64Attribute{Optional: true, MarkdownDescription: o.Description, Validators: rules}
 	case catalog.TextSet:
 		return schema.SetAttribute{
-			ElementType: types.StringType, Optional: true, MarkdownDescription: o.Description, Validators: []validator.Set{setvalidator.SizeAtLeast(1)},
+			ElementType: types.StringType, Optional: true, MarkdownDescription: o.Description,
+			Validators: []validator.Set{setvalidator.SizeAtLeast(1)},
 		}
 	default:
-		return schema.StringAttribute{Optional: true, Sensitive: o.IsSecret, MarkdownDescription: o.Description, Validators: []validator.String{optionRule{o}}}
+		rules := []validator.String{optionRule{o}}
+		return schema.StringAttribute{Optional: true, Sensitive: o.IsSecret, MarkdownDescription: o.Description, Validators: rules}
 	}
 }
 

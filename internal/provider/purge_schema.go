@@ -67,7 +67,8 @@ func purgeSchema() schema.Schema {
 		for _, spec := range append(specsOf(p.Arguments), keep) {
 			arguments[spec.name] = spec.forResource()
 		}
-		blocks[p.Name] = schema.ListNestedBlock{MarkdownDescription: "Purges " + p.Title + ".", NestedObject: schema.NestedBlockObject{Attributes: arguments}}
+		object := schema.NestedBlockObject{Attributes: arguments}
+		blocks[p.Name] = schema.ListNestedBlock{MarkdownDescription: "Purges " + p.Title + ".", NestedObject: object}
 	}
 	return schema.Schema{
 		MarkdownDescription: "Purges a whole site, its changed files, or lists of URLs and directories. It stays within " +

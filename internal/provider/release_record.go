@@ -33,7 +33,9 @@ var releaseArguments = catalog.ArgumentSet{Arguments: []catalog.Argument{
 func parseSource(release tftypes.Value) (record.Source, diag.Diagnostics) {
 	var parser tfconfig.Parser
 	args := parser.Arguments(releaseArguments, path.Empty(), tfconfig.Fields(release))
-	source := record.Source{Folder: args.Text[catalog.SourceDir], Excludes: args.Lists[catalog.Excludes], AllowMissing: args.Flags[allowMissing]}
+	source := record.Source{
+		Folder: args.Text[catalog.SourceDir], Excludes: args.Lists[catalog.Excludes], AllowMissing: args.Flags[allowMissing],
+	}
 	return source, parser.Diagnostics
 }
 

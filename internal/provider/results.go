@@ -29,7 +29,8 @@ func resultAttribute(f catalog.Field) schema.Attribute {
 		return schema.ListAttribute{Computed: true, MarkdownDescription: f.Description, ElementType: types.StringType}
 	case catalog.Table:
 		return schema.MapNestedAttribute{
-			Computed: true, MarkdownDescription: f.Description, NestedObject: schema.NestedAttributeObject{Attributes: resultAttributes(f.Columns)},
+			Computed: true, MarkdownDescription: f.Description,
+			NestedObject: schema.NestedAttributeObject{Attributes: resultAttributes(f.Columns)},
 		}
 	default:
 		return schema.StringAttribute{Computed: true, MarkdownDescription: f.Description}

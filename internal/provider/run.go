@@ -75,7 +75,8 @@ func (r *run) isFirstPlanOf(config purgeresource.Config, written tftypes.Value) 
 func (r *run) refuseUnknown(p *catalog.Product) diag.Diagnostic {
 	waiting := slices.DeleteFunc(slices.Clone(r.unknown), func(path string) bool {
 		block, _, _ := strings.Cut(path, ".")
-		return block != p.Vendor.BlockName && slices.ContainsFunc(catalog.Vendors, func(other *catalog.Vendor) bool { return other.BlockName == block })
+		hasBlock := func(other *catalog.Vendor) bool { return other.BlockName == block }
+		return block != p.Vendor.BlockName && slices.ContainsFunc(catalog.Vendors, hasBlock)
 	})
 	if len(waiting) == 0 {
 		return nil

@@ -63,7 +63,8 @@ func (check Check) counterNeeds() (needs []counterNeed) {
 // spends or keeps.
 func (check Check) Shares(meter string) bool {
 	counter := check.Reading.pools(meter)[0].Counter
-	return slices.ContainsFunc(check.counterNeeds(), func(c counterNeed) bool { return c.pools[0].Counter == counter && c.amount.Add(c.keep).IsPositive() })
+	drawsOnIt := func(c counterNeed) bool { return c.pools[0].Counter == counter && c.amount.Add(c.keep).IsPositive() }
+	return slices.ContainsFunc(check.counterNeeds(), drawsOnIt)
 }
 
 // IdleKeeps returns the meters that have an amount to keep, but no need above 0. Such an amount has no effect

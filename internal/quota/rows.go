@@ -30,7 +30,8 @@ func (s summary) figures(shown []finding) (all words.Rows) {
 	reading := s.check.Reading
 	switch {
 	case len(shown) == 0 && reading.Upload != nil:
-		return append(s.needRows(counterNeed{}, size), remainingRow(Pool{Meter: reading.Meters[Storage], Unlimited: len(reading.limits(Storage)) == 0}, size))
+		pool := Pool{Meter: reading.Meters[Storage], Unlimited: len(reading.limits(Storage)) == 0}
+		return append(s.needRows(counterNeed{}, size), remainingRow(pool, size))
 	case len(shown) == 0 && reading.Unusable == "":
 		return s.remainders()
 	case len(shown) == 1:

@@ -31,7 +31,8 @@ func JudgeTogether(checks []Check) (verdicts []Verdict, totals []Total) {
 				}
 				isListed[pool.Counter] = true
 				state, ofCounter := ledger.counters[pool.Counter], f.only(pool.Counter)
-				total := Total{i, cmp.Or(strings.TrimPrefix(pool.Place, "in "), checks[i].Reading.Subject), f.name(), state.total, state.keep, pool, ofCounter.fits()}
+				subject := cmp.Or(strings.TrimPrefix(pool.Place, "in "), checks[i].Reading.Subject)
+				total := Total{i, subject, f.name(), state.total, state.keep, pool, ofCounter.fits()}
 				if len(ofCounter.comparisons) > 0 {
 					total.Pool, total.Keep = ofCounter.tightest().pool, ofCounter.tightest().keep
 				}

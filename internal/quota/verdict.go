@@ -58,7 +58,8 @@ func (s summary) verdict() Verdict {
 	for _, f := range shown {
 		headlines = append(headlines, s.headline(f))
 	}
-	paragraphs := []string{s.opening(unmet), s.figures(shown).String(), s.values().String(), joinDistinct(s.remedies(unmet)), joinDistinct(notes)}
+	remedies := joinDistinct(s.remedies(unmet))
+	paragraphs := []string{s.opening(unmet), s.figures(shown).String(), s.values().String(), remedies, joinDistinct(notes)}
 	return Verdict{
 		Sufficient: isSufficient,
 		Incomplete: incomplete,

@@ -20,7 +20,8 @@ func checkVariables(environ []string, values settings.Values) (warnings []catalo
 	options := catalog.Settings().AllOptions()
 	var own []string
 	for _, option := range options {
-		own = append(own, slices.DeleteFunc(slices.Clone(option.Variables), func(name string) bool { return !strings.HasPrefix(name, ownPrefix) })...)
+		isForeign := func(name string) bool { return !strings.HasPrefix(name, ownPrefix) }
+		own = append(own, slices.DeleteFunc(slices.Clone(option.Variables), isForeign)...)
 	}
 	for _, variable := range slices.Sorted(slices.Values(environ)) {
 		name, _, _ := strings.Cut(variable, "=")
@@ -70,7 +71,8 @@ var allowedAccounts = regexp.MustCompile(`ALLOWED$|ALLOW.*(ACC|UIN|[_-]U?IDS?$)|
 
 // ownPrefixOrTypo returns the start of the name that was meant to be our prefix, or "".
 func ownPrefixOrTypo(upper string) string {
-	if strings.HasPrefix(upper, "CD") && len(upper) >= len(ownPrefix) && settings.Nearest([]string{ownPrefix}, upper[:len(ownPrefix)]) != "" {
+	couldBeOurs := strings.HasPrefix(upper, "CD") && len(upper) >= len(ownPrefix)
+	if couldBeOurs && settings.Nearest([]string{ownPrefix}, upper[:len(ownPrefix)]) != "" {
 		return upper[:len(ownPrefix)]
 	}
 	return ""

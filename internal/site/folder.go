@@ -74,7 +74,8 @@ func fileOf(name string, info fs.FileInfo) File {
 
 // pathOf avoids filepath.Join, which shortens "link/../dist" to "dist". The system opens another folder if link is a symbolic link.
 func (f Folder) pathOf(name string) string {
-	if name == "" || f.root == filepath.VolumeName(f.root) && !strings.ContainsAny(f.root, `\/`) || os.IsPathSeparator(f.root[len(f.root)-1]) {
+	isBareDrive := f.root == filepath.VolumeName(f.root) && !strings.ContainsAny(f.root, `\/`)
+	if name == "" || isBareDrive || os.IsPathSeparator(f.root[len(f.root)-1]) {
 		return f.root + filepath.FromSlash(name)
 	}
 	return f.root + string(filepath.Separator) + filepath.FromSlash(name)

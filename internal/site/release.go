@@ -95,7 +95,7 @@ func sums(ctx context.Context, folder Folder, withMD5 bool) (entries []checksum.
 		md5s, algorithms = make([]string, len(entries)), append(algorithms, md5.New)
 	}
 	return entries, md5s, folder.Hash(ctx, folder.Files, func(i int, hashes []hash.Hash) {
-		entries[i] = (checksum.Entry{Name: folder.Files[i].Name, Sum: string(hashes[0].Sum(nil))})
+		entries[i] = checksum.Entry{Name: folder.Files[i].Name, Sum: string(hashes[0].Sum(nil))}
 		if withMD5 {
 			md5s[i] = string(hashes[1].Sum(nil))
 		}
@@ -165,7 +165,8 @@ func readChecksums(name string) ([]checksum.Entry, error) {
 
 func sharesAName(folder Folder, entries []checksum.Entry) bool {
 	return slices.ContainsFunc(entries, func(entry checksum.Entry) bool {
-		_, isShared := slices.BinarySearchFunc(folder.Files, entry.Name, func(f File, name string) int { return strings.Compare(f.Name, name) })
+		byName := func(f File, name string) int { return strings.Compare(f.Name, name) }
+		_, isShared := slices.BinarySearchFunc(folder.Files, entry.Name, byName)
 		return isShared
 	})
 }

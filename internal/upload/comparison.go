@@ -78,7 +78,8 @@ func (c *Comparison) note(object Object) (isFile bool) {
 
 // filesUpTo counts the files whose keys do not come after the one given.
 func (c *Comparison) filesUpTo(key string) int {
-	count, _ := slices.BinarySearchFunc(c.folder.Files, key+"\x00", func(f site.File, key string) int { return strings.Compare(c.prefix+f.Name, key) })
+	byKey := func(f site.File, key string) int { return strings.Compare(c.prefix+f.Name, key) }
+	count, _ := slices.BinarySearchFunc(c.folder.Files, key+"\x00", byKey)
 	return count
 }
 

@@ -43,7 +43,8 @@ func (c *Client) unnamed(values settings.Values) (credentials.Identity, error) {
 		if err := values.Require(cliOIDCARN, cliOIDCFile, cliRoleARN); err != nil {
 			return credentials.Identity{}, fmt.Errorf("%s is set, but %w", oidc, err)
 		}
-		identity := c.assumeRoleWithOIDC(values.Get(cliOIDCARN), credentials.TokenFrom(values, settings.Choice{}, values.Choose(cliOIDCFile)),
+		token := credentials.TokenFrom(values, settings.Choice{}, values.Choose(cliOIDCFile))
+		identity := c.assumeRoleWithOIDC(values.Get(cliOIDCARN), token,
 			role{arn: values.Get(cliRoleARN), session: values.Environment().Get(OIDCSession)})
 		return c.withRole(values, identity, role{})
 	}
@@ -142,7 +143,8 @@ func sdkActor(environment settings.Values) credentials.Actor {
 	case environment.Variable(keyID) != "":
 		return credentials.Holder(keyID, environment.Variable(keyID))
 	case environment.Require(OIDCProviderARN, OIDCTokenFile, OIDCRoleARN) == nil:
-		return credentials.TokenFrom(environment, settings.Choice{}, environment.Choose(OIDCTokenFile)).Actor.Assuming(environment.Get(OIDCRoleARN))
+		token := credentials.TokenFrom(environment, settings.Choice{}, environment.Choose(OIDCTokenFile))
+		return token.Actor.Assuming(environment.Get(OIDCRoleARN))
 	case file != "":
 		chosen, _ := cliProfile(environment, file)
 		return chosen.actor()

@@ -73,7 +73,9 @@ func (c *Client) withProfile(values settings.Values, chosen profile) (credential
 func (c *Client) baseIdentity(values settings.Values, chosen profile) (credentials.Identity, error) {
 	given, origin := keySettings.Read(values)
 	stored := chosen.staticKeys()
-	keys := credentials.Keys{ID: cmp.Or(given.ID, stored.ID), Secret: cmp.Or(given.Secret, stored.Secret), Token: cmp.Or(given.Token, stored.Token)}
+	keys := credentials.Keys{
+		ID: cmp.Or(given.ID, stored.ID), Secret: cmp.Or(given.Secret, stored.Secret), Token: cmp.Or(given.Token, stored.Token),
+	}
 	var file string
 	if given.IsEmpty() {
 		origin, file = chosen.origin(), chosen.path()

@@ -28,7 +28,8 @@ func (c *Client) cloudSSOCredentials(p profile) credentials.Source {
 		if err != nil {
 			return credentials.Keys{}, err
 		}
-		return c.exchangeLogin(ctx, login{"CloudSSO", p.field("cloud_sso_sign_in_url", settings.Text(portal.Scheme+"://"+portal.Host)), "cloud-credentials", string(p.SSOToken), body})
+		host := p.field("cloud_sso_sign_in_url", settings.Text(portal.Scheme+"://"+portal.Host))
+		return c.exchangeLogin(ctx, login{"CloudSSO", host, "cloud-credentials", string(p.SSOToken), body})
 	})
 }
 
@@ -50,7 +51,8 @@ func (c *Client) oauthCredentials(p profile) credentials.Source {
 
 // storedKeys returns the keys that the CLI saved when it last used the login.
 func (p profile) storedKeys() (credentials.Keys, error) {
-	keys := credentials.Keys{ID: string(p.KeyID), Secret: string(p.KeySecret), Token: string(p.Token), Expires: time.Unix(int64(p.KeysExpire), 0)}
+	expires := time.Unix(int64(p.KeysExpire), 0)
+	keys := credentials.Keys{ID: string(p.KeyID), Secret: string(p.KeySecret), Token: string(p.Token), Expires: expires}
 	if !keys.IsPair() || hasPassed(p.KeysExpire) {
 		return credentials.Keys{}, fmt.Errorf("the %s login of %s has expired. Renew it with the aliyun CLI, because cdnquota never writes to the profile file",
 			p.mode(), p.origin())

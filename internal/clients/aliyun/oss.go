@@ -80,7 +80,8 @@ func (c *Client) OSSBucket(ctx context.Context, name, region string) (quota.Buck
 	}
 
 	reply, err := get("GetBucketStorageQuota", "quota", "QuotaConfiguration")
-	if failure, ok := errors.AsType[*transport.Failure](err); ok && failure.Status != 0 && noCapReasons[failure.Code].status == failure.Status {
+	failure, isCall := errors.AsType[*transport.Failure](err)
+	if isCall && failure.Status != 0 && noCapReasons[failure.Code].status == failure.Status {
 		bucket.NoCap = noCapReasons[failure.Code].reason
 		reply, err = get("GetBucketStat", "stat", "BucketStat")
 		if err == nil {

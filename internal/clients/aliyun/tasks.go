@@ -126,7 +126,8 @@ func (c *Client) taskPage(ctx context.Context, call rpc) (task.Page, error) {
 	}
 	var rows []task.Row
 	for _, row := range body.Tasks {
-		rows = append(rows, task.Row{TaskID: row.TaskID, Target: cmp.Or(row.ObjectPath, row.Content), State: row.Status, Reason: row.Description})
+		target := cmp.Or(row.ObjectPath, row.Content)
+		rows = append(rows, task.Row{TaskID: row.TaskID, Target: target, State: row.Status, Reason: row.Description})
 	}
 	return task.PageOf(reply, rows, body.TotalCount)
 }

@@ -47,7 +47,8 @@ func (c *Client) send(ctx context.Context, call request) (transport.Reply, error
 	}
 	endpoint = endpoint.Join(call.path)
 	return c.transport.Do(ctx, transport.Call{
-		Action: call.action, Purpose: call.purpose, Endpoint: endpoint, PerSecond: transport.UndocumentedRate, Keys: call.keys, Inspect: inspect,
+		Action: call.action, Purpose: call.purpose, Endpoint: endpoint,
+		PerSecond: transport.UndocumentedRate, Keys: call.keys, Inspect: inspect,
 		Build: func(keys credentials.Keys, now time.Time) transport.Request {
 			return call.build(endpoint.URL, keys, now)
 		},
@@ -62,7 +63,9 @@ func (call request) build(endpoint *url.URL, keys credentials.Keys, now time.Tim
 	if len(call.body) > 0 {
 		header.Set("Content-Type", "application/json;charset=utf-8")
 	}
-	authorization, signature := Sign(keys, digest.Request{Method: call.method, Path: endpoint.EscapedPath(), Query: call.query, Header: header})
+	signed := digest.Request{Method: call.method, Path: endpoint.EscapedPath(), Query: call.query, Header: header}
+	authorization, signature := Sign(keys, signed)
 	header.Set("Authorization", authorization)
-	return transport.Request{Method: call.method, RawQuery: digest.EncodeQuery(call.query), Header: header, Body: call.body, Secrets: []string{signature}}
+	query := digest.EncodeQuery(call.query)
+	return transport.Request{Method: call.method, RawQuery: query, Header: header, Body: call.body, Secrets: []string{signature}}
 }

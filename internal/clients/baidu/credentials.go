@@ -65,7 +65,8 @@ func (c *Client) roles(values settings.Values, caller credentials.Identity, _ cr
 	if user := values.Get(RoleUserID); user != "" {
 		call.query.Set("userId", user)
 	}
-	return caller.Assuming(credentials.Role{Name: account + "/" + name, Account: account}, func(ctx context.Context) (credentials.Keys, error) {
+	role := credentials.Role{Name: account + "/" + name, Account: account}
+	return caller.Assuming(role, func(ctx context.Context) (credentials.Keys, error) {
 		reply, err := c.send(ctx, call)
 		if err != nil {
 			return credentials.Keys{}, err

@@ -25,7 +25,9 @@ type cacheQuota struct {
 
 // onCache returns a GET of a path below the area's cache. The verb and the noun make the action's name.
 func (c *Client) onCache(area, verb, noun, path string) request {
-	call := request{action: verb + noun, method: http.MethodGet, host: "cdn.baidubce.com", endpoint: CDNEndpoint, path: "v2/cache/" + path, keys: c.account.Keys}
+	call := request{
+		action: verb + noun, method: http.MethodGet, host: "cdn.baidubce.com", endpoint: CDNEndpoint, path: "v2/cache/" + path, keys: c.account.Keys,
+	}
 	if area == Overseas {
 		call.action, call.endpoint, call.path = verb+"Abroad"+noun, AbroadEndpoint, "v2/abroad/cache/"+path
 	}
@@ -49,7 +51,8 @@ func (c *Client) Purge(ctx context.Context, area string) (quota.Reading, error) 
 	}
 	if area == Overseas {
 		reading.Meters, err = reply.Meters(map[string]transport.Counts{
-			"url": {body.URLPurgeQuota, body.URLPurgeRemain}, "directory": {body.DirPurgeQuota, body.DirPurgeRemain}, "prefetch": {body.PrefetchQuota, body.PrefetchRemain},
+			"url": {body.URLPurgeQuota, body.URLPurgeRemain}, "directory": {body.DirPurgeQuota, body.DirPurgeRemain},
+			"prefetch": {body.PrefetchQuota, body.PrefetchRemain},
 		})
 		reading.SetPerCall(map[string]int64{"url": 100, "directory": 100})
 		return reading, err

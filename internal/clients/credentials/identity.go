@@ -120,7 +120,8 @@ type KeySettings struct{ ID, Secret, Token settings.Setting }
 
 // Read returns the keys, and the arguments or variables that gave them.
 func (k KeySettings) Read(values settings.Values) (keys Keys, origin string) {
-	sources := slices.DeleteFunc([]string{values.Where(k.ID), values.Where(k.Secret), values.Where(k.Token)}, func(s string) bool { return s == "" })
+	places := []string{values.Where(k.ID), values.Where(k.Secret), values.Where(k.Token)}
+	sources := slices.DeleteFunc(places, func(s string) bool { return s == "" })
 	return Keys{ID: values.Get(k.ID), Secret: values.Get(k.Secret), Token: values.Get(k.Token)}, strings.Join(sources, " and ")
 }
 

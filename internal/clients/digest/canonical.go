@@ -29,7 +29,8 @@ type Request struct {
 // the names of the headers in it.
 func (r Request) Hash() (hash, signedHeaders string) {
 	block, signedHeaders := Headers(r.Header)
-	return SHA256Hex([]byte(strings.Join([]string{r.Method, r.Path, EncodeQuery(r.Query), block, signedHeaders, r.BodyHash}, "\n"))), signedHeaders
+	lines := []string{r.Method, r.Path, EncodeQuery(r.Query), block, signedHeaders, r.BodyHash}
+	return SHA256Hex([]byte(strings.Join(lines, "\n"))), signedHeaders
 }
 
 // Headers returns a sorted "name:value" line for each header, and the names joined by ";".

@@ -20,7 +20,8 @@ var stsRegions = []string{
 func (c *Client) AccountID(ctx context.Context) (string, error) {
 	ask := gatewayCall{action: "GetCallerIdentity", method: http.MethodGet, keys: c.account.Keys}
 	path := "v5/caller-identity"
-	endpoint, err := c.endpoint(STSEndpoint, func(region string) string { return "sts." + stsRegions[max(slices.Index(stsRegions, region), 0)] })
+	hostIn := func(region string) string { return "sts." + stsRegions[max(slices.Index(stsRegions, region), 0)] }
+	endpoint, err := c.endpoint(STSEndpoint, hostIn)
 	if err == nil && !endpoint.IsCustom && !strings.HasSuffix(endpoint.Host, "."+mainCloud) {
 		ask.action, path = "KeystoneListAuthDomains", "v3/auth/domains"
 		endpoint, err = c.iam()

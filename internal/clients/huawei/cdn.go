@@ -73,7 +73,8 @@ func (c *Client) callCDN(ctx context.Context, call cdnCall) (transport.Reply, er
 		return transport.Reply{}, err
 	}
 	gateway := gatewayCall{
-		action: call.action, method: http.MethodGet, endpoint: endpoint.Join("v1.0/cdn/" + call.path), query: call.query, body: call.body, keys: c.account.Keys, domainID: domainID,
+		action: call.action, method: http.MethodGet, endpoint: endpoint.Join("v1.0/cdn/" + call.path),
+		query: call.query, body: call.body, keys: c.account.Keys, domainID: domainID,
 	}
 	if call.body != nil {
 		gateway.method = http.MethodPost

@@ -103,11 +103,16 @@ type gatewayCall struct {
 }
 
 func (g gatewayCall) describe() transport.Call {
-	return transport.Call{Action: g.action, Endpoint: g.endpoint, Keys: g.keys, LocksKeys: true, SendsAccountID: g.domainID != "", Build: g.build, Inspect: inspect}
+	return transport.Call{
+		Action: g.action, Endpoint: g.endpoint, Keys: g.keys, LocksKeys: true,
+		SendsAccountID: g.domainID != "", Build: g.build, Inspect: inspect,
+	}
 }
 
 func (g gatewayCall) build(keys credentials.Keys, now time.Time) transport.Request {
-	request := transport.Request{Method: g.method, RawQuery: digest.EncodeQuery(g.query), Header: http.Header{}, Body: g.body, Secrets: slices.Clone(g.secrets)}
+	request := transport.Request{
+		Method: g.method, RawQuery: digest.EncodeQuery(g.query), Header: http.Header{}, Body: g.body, Secrets: slices.Clone(g.secrets),
+	}
 	maps.Copy(request.Header, g.header)
 	if g.domainID != "" {
 		request.Header.Set("X-Domain-Id", g.domainID)

@@ -61,7 +61,8 @@ func (c *Client) OBSStore(name, region string) (objectstore.Bucket, error) {
 	endpoint, err := c.transport.Endpoint(host, c.settings.Choose(OBSEndpoint))
 	describe := func(action, permission string, query url.Values, root string) transport.Call {
 		return transport.Call{
-			Action: action, Permission: permission, Endpoint: endpoint.OfBucket(name, "."+mainCloud, "."+europeanCloud), ShareKey: objectstore.EncodeQuery(query),
+			Action: action, Permission: permission, Endpoint: endpoint.OfBucket(name, "."+mainCloud, "."+europeanCloud),
+			ShareKey:  objectstore.EncodeQuery(query),
 			PerSecond: transport.UndocumentedRate, Keys: c.account.Keys, LocksKeys: true,
 			Build: func(keys credentials.Keys, now time.Time) transport.Request { return buildOBS(keys, now, name, query) },
 			Inspect: func(reply *transport.Reply) *transport.Failure {

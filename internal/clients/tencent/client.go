@@ -136,5 +136,6 @@ func (call request) build(host string, keys credentials.Keys, now time.Time) tra
 			header.Set(name, value)
 		}
 	}
-	return transport.Request{Method: http.MethodPost, Header: header, Body: call.body, Secrets: append([]string{signature}, call.secrets...)}
+	secrets := append([]string{signature}, call.secrets...)
+	return transport.Request{Method: http.MethodPost, Header: header, Body: call.body, Secrets: secrets}
 }

@@ -74,7 +74,8 @@ func (z edgeOneZone) Page(ctx context.Context, query task.Query) (task.Page, err
 	}
 	var rows []task.Row
 	for _, row := range body.Tasks {
-		rows = append(rows, task.Row{TaskID: row.JobID, Target: row.Target, State: row.Status, Reason: row.FailType + " " + row.FailMessage})
+		reason := row.FailType + " " + row.FailMessage
+		rows = append(rows, task.Row{TaskID: row.JobID, Target: row.Target, State: row.Status, Reason: reason})
 	}
 	return task.PageOf(reply, rows, body.TotalCount)
 }

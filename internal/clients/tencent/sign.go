@@ -37,7 +37,8 @@ func Sign(keys credentials.Keys, request Signable) (authorization, signature str
 	}, "\n")
 
 	stamp, day := strconv.FormatInt(request.Time.Unix(), 10), request.Time.UTC().Format(time.DateOnly)
-	signature, scope := digest.Scoped("TC3"+keys.Secret, algorithm, stamp, digest.SHA256Hex([]byte(canonical)), day, request.Service, "tc3_request")
+	requestHash := digest.SHA256Hex([]byte(canonical))
+	signature, scope := digest.Scoped("TC3"+keys.Secret, algorithm, stamp, requestHash, day, request.Service, "tc3_request")
 	return fmt.Sprintf("%s Credential=%s/%s, SignedHeaders=%s, Signature=%s", algorithm, keys.ID, scope, signedHeaders, signature), signature
 }
 

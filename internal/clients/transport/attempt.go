@@ -124,7 +124,8 @@ func (c *Client) networkFailure(ctx context.Context, err error) *Failure {
 	}
 	// net/http quotes the part of a reply that it cannot parse. An error of the connection has only addresses.
 	_, isOfConnection := errors.AsType[*net.OpError](err)
-	return &Failure{Kind: cmp.Or(proxyRefusal(err), Unreachable), Message: err.Error(), isOwnMessage: isOfConnection && !strings.Contains(err.Error(), `"`)}
+	isOwnMessage := isOfConnection && !strings.Contains(err.Error(), `"`)
+	return &Failure{Kind: cmp.Or(proxyRefusal(err), Unreachable), Message: err.Error(), isOwnMessage: isOwnMessage}
 }
 
 // classify lets a code that the vendor's client knows outrank the HTTP status,
@@ -154,7 +155,7 @@ func classify(call Call, reply *Reply) *Failure {
 		failure.Kind = Busy
 	case status >= 500 || status == http.StatusRequestTimeout:
 		failure.Kind = Unavailable
-	case failure.Code == "" && (call.Purpose == ForLogin || call.Purpose == ForURI) && (status == http.StatusUnauthorized || status == http.StatusForbidden):
+	case failure.Code == "" && (call.Purpose == ForLogin || call.Purpose == ForURI) && isRefusal(status):
 		failure.Kind, failure.Message = NoKeys, "The service refused to hand out keys."
 	case failure.Kind == Garbled:
 		// A proxy or firewall that says no will say so again.
@@ -166,4 +167,8 @@ func classify(call Call, reply *Reply) *Failure {
 // isSuccess allows the 201 with which some token services hand out keys, and with which Baidu accepts a purge.
 func isSuccess(call Call, status int) bool {
 	return status == http.StatusOK || status == http.StatusCreated && (call.Purpose == ForPurge || call.Purpose.isForKeys())
+}
+
+func isRefusal(status int) bool {
+	return status == http.StatusUnauthorized || status == http.StatusForbidden
 }

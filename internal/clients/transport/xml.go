@@ -21,7 +21,8 @@ func (r *Reply) FlattenXML() (root string) {
 			Children []struct{} `xml:",any"`
 		} `xml:",any"`
 	}
-	if !bytes.HasPrefix(bytes.TrimSpace(r.Body), []byte("<")) || xml.Unmarshal(r.Body, &document) != nil || strings.EqualFold(document.XMLName.Local, "html") {
+	startsWithTag := bytes.HasPrefix(bytes.TrimSpace(r.Body), []byte("<"))
+	if !startsWithTag || xml.Unmarshal(r.Body, &document) != nil || strings.EqualFold(document.XMLName.Local, "html") {
 		return ""
 	}
 	fields := map[string]json.RawMessage{}

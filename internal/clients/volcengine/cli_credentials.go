@@ -26,7 +26,8 @@ func (b brand) olderProvidersRole(values settings.Values, caller credentials.Act
 // rivals adds BytePlus's tools if a variable picks a profile for them, and nothing says which brand is meant.
 func (c *Client) rivals(environment settings.Values) []credentials.Rival {
 	found, name := c.brand.rivals(environment), environment.Choose(bytePlus.cliProfileName)
-	if name.Value == "" || cmp.Or(c.settings.Get(AccountType), environment.Get(AccessKey), environment.Get(volcengine.cliProfileName)) != "" {
+	hasOtherSource := cmp.Or(c.settings.Get(AccountType), environment.Get(AccessKey), environment.Get(volcengine.cliProfileName)) != ""
+	if name.Value == "" || hasOtherSource {
 		return found
 	}
 	origin := fmt.Sprintf("the profile that %s names. cdnquota reads a BytePlus account only with `%s = %q`", name.Source, AccountType.Path, settings.International)
@@ -56,7 +57,8 @@ func (b brand) rivals(environment settings.Values) []credentials.Rival {
 		trn  settings.Setting
 	}{{sdks, b.sdkRoleTRN()}, {"the " + strings.ToLower(b.name) + " provider", b.own(OIDCRole.TRN)}} {
 		if trn := environment.Choose(role.trn); trn.Value != "" {
-			found = append(found, credentials.Rival{Tool: role.tool, Actor: credentials.Other("OIDC by "+trn.Source, "token").Assuming(trn.Value)})
+			actor := credentials.Other("OIDC by "+trn.Source, "token").Assuming(trn.Value)
+			found = append(found, credentials.Rival{Tool: role.tool, Actor: actor})
 		}
 	}
 	return found

@@ -85,6 +85,8 @@ func (p place) signed(query url.Values, body []byte) func(credentials.Keys, time
 		}
 		authorization, signature := Sign(keys, p.region, p.name, request)
 		request.Header.Set("Authorization", authorization)
-		return transport.Request{Method: request.Method, RawQuery: digest.EncodeQuery(query), Header: request.Header, Body: body, Secrets: []string{signature}}
+		return transport.Request{
+			Method: request.Method, RawQuery: digest.EncodeQuery(query), Header: request.Header, Body: body, Secrets: []string{signature},
+		}
 	}
 }

@@ -62,7 +62,8 @@ func (c *Client) named(values settings.Values) (credentials.Identity, error) {
 // unnamed finds credentials as the brand's CLI does when its providers find none.
 func (c *Client) unnamed(values settings.Values) (credentials.Identity, error) {
 	b := c.brand
-	if err := credentials.RefuseBlank(values, b.cliProfileName, b.own(OIDCRole.TRN), b.sdkRoleTRN(), settings.Variables(b.foreignKeyIDs()...)); err != nil {
+	foreignKeys := settings.Variables(b.foreignKeyIDs()...)
+	if err := credentials.RefuseBlank(values, b.cliProfileName, b.own(OIDCRole.TRN), b.sdkRoleTRN(), foreignKeys); err != nil {
 		return credentials.Identity{}, err
 	}
 	for accountType, other := range map[string]brand{settings.Domestic: volcengine, settings.International: bytePlus} {

@@ -83,7 +83,9 @@ func (c cdnTasks) Page(ctx context.Context, query task.Query) (task.Page, error)
 	var rows []task.Row
 	for _, row := range body.Data {
 		onlyMarksStale := query.Meter == meters.Directory && row.Delete == "false"
-		rows = append(rows, task.Row{TaskID: row.TaskID, Target: row.URL, State: row.Status, Reason: row.Remark, OnlyMarksStale: onlyMarksStale})
+		rows = append(rows, task.Row{
+			TaskID: row.TaskID, Target: row.URL, State: row.Status, Reason: row.Remark, OnlyMarksStale: onlyMarksStale,
+		})
 	}
 	return task.PageOf(reply, rows, body.Total)
 }

@@ -56,7 +56,8 @@ func NewPrinter(stream Stream, shared *Screen, lookupEnv func(string) (string, b
 	terminal, _ := lookupEnv("TERM")
 	// Windows' older console prints the codes.
 	_, isWindowsTerminal := lookupEnv("WT_SESSION")
-	return &Printer{Stream: stream, screen: shared, hasColour: stream.Width > 0 && !isOff && terminal != "dumb" && (runtime.GOOS != "windows" || isWindowsTerminal)}
+	knowsColours := runtime.GOOS != "windows" || isWindowsTerminal
+	return &Printer{Stream: stream, screen: shared, hasColour: stream.Width > 0 && !isOff && terminal != "dumb" && knowsColours}
 }
 
 // HasFailed reports whether any output was lost.

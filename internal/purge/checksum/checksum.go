@@ -37,7 +37,7 @@ var (
 	errOutside = errors.New(`its name must be relative to the site's folder, and must stay inside that folder. Make the file with "cdnquota checksums FOLDER"`)
 )
 
-// Parse returns the entries in the order of their names, each once. Its error follows the name of the file.
+// Parse returns the entries in the order of their names, each once. The caller puts the file's name before an error.
 func Parse(content []byte, maxEntries int) ([]Entry, error) {
 	type numbered struct {
 		Entry
@@ -123,11 +123,14 @@ func parseLine(line string) (Entry, error) {
 		return Entry{}, errForm
 	}
 	hasDrive := strings.HasPrefix(name[1:], `:\`) && !isEscaped
-	if written := name; !isEscaped {
+	switch {
+	case !isEscaped:
 		// sha256sum would have escaped a backslash that is a part of a name, so this one comes from Windows.
 		name = strings.ReplaceAll(name, `\`, "/")
-	} else if name = unescaper.Replace(written); escaper.Replace(name) != written {
+	case escaper.Replace(unescaper.Replace(name)) != name:
 		return Entry{}, errEscape
+	default:
+		name = unescaper.Replace(name)
 	}
 	if name[0] == '/' || hasDrive || strings.Contains("/"+name+"/", "/../") {
 		return Entry{}, errOutside

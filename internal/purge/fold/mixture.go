@@ -90,7 +90,8 @@ func (s *search) mix(forced choice) (m mixture, bound float64) {
 			added = ingredientOf(s.cheapestAt(perURL, perDirectory))
 			s.best = s.splice(choice{}, *added.choice, s.best)
 			margin := float64(roundingError * vector{perURL, perDirectory, added.cost}.dot(s.limits()))
-			value := added.cost + float64(perURL*float64(s.mustCover-added.choice.urls)) - float64(perDirectory*float64(s.maxDirectories-added.choice.directories))
+			ofURLs := float64(perURL * float64(s.mustCover-added.choice.urls))
+			value := added.cost + ofURLs - float64(perDirectory*float64(s.maxDirectories-added.choice.directories))
 			bound = max(bound, value-margin)
 			if !s.canBeat(bound) || added.cost >= prices.dot(added.vector)-margin {
 				return m, bound

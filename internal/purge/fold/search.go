@@ -51,7 +51,9 @@ type search struct {
 // improve starts from a choice that fits, and returns the cheapest one that it finds.
 func (t *tree) improve(ctx context.Context, start choice) choice {
 	size := len(t.nodes)
-	s := &search{tree: t, best: start, open: []*branch{{}}, rules: make([]rule, size), from: make([]float64, size+1), isTaken: make([]bool, size)}
+	s := &search{
+		tree: t, best: start, open: []*branch{{}}, rules: make([]rule, size), from: make([]float64, size+1), isTaken: make([]bool, size),
+	}
 	for len(s.open) > 0 {
 		last := len(s.open) - 1
 		next, maxWork := s.open[last], max(workIfUnsure, leastSteps*size)

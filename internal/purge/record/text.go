@@ -26,7 +26,7 @@ const (
 	maxStreamSize = 256 << 20
 )
 
-// The errors follow the name of what holds the text. None quotes it.
+// The caller puts the attribute's name before these errors. None of them quotes the record.
 var (
 	ErrNotARecord = errors.New("is not the record of a release")
 	ErrDamaged    = errors.New("is a record that is damaged")

@@ -26,10 +26,12 @@ func (p *Plan) addGuard(address string, value tftypes.Value, sensitive json.RawM
 			}
 			b.Args = catalog.WithoutFiles(b.Args)
 		}
-		if isWholeBlock := b.Args.Need == nil; isWholeBlock || slices.ContainsFunc(b.Unknown, func(name string) bool { return !isFiles(name) }) {
+		isWholeBlock := b.Args.Need == nil
+		if isWholeBlock || slices.ContainsFunc(b.Unknown, func(name string) bool { return !isFiles(name) }) {
 			return fmt.Errorf("has values that are not known until the apply: %s. %s", b.WhatIsUnknown(), b.AdviceOnUnknown())
 		}
-		p.Blocks = append(p.Blocks, withMarks(Block{Address: address, Product: b.Product, Args: b.Args}, markAt(markOf(sensitive, b.Product.Name), b.Index)))
+		marks := markAt(markOf(sensitive, b.Product.Name), b.Index)
+		p.Blocks = append(p.Blocks, withMarks(Block{Address: address, Product: b.Product, Args: b.Args}, marks))
 	}
 	return nil
 }

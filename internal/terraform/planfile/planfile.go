@@ -46,7 +46,7 @@ type Block struct {
 	Accounts []Account
 }
 
-// Read takes the file's content. Its error follows the name of the file.
+// Read takes the file's content. The caller puts the file's name before an error.
 func Read(content []byte) (Plan, error) {
 	found, err := decode(content)
 	if err != nil {

@@ -47,7 +47,8 @@ func (p *Plan) addPurge(r resourceChange) error {
 		return errors.New("has more folders than a purge can take")
 	}
 	marks := r.Change.AfterSensitive
-	block := withMarks(Block{Address: r.Address, Product: config.Product, Args: config.Block, Purge: &work}, markAt(markOf(marks, config.Product.Name), 0))
+	blockMarks := markAt(markOf(marks, config.Product.Name), 0)
+	block := withMarks(Block{Address: r.Address, Product: config.Product, Args: config.Block, Purge: &work}, blockMarks)
 	block.HasSensitiveAmount = block.HasSensitiveAmount || hasMark(markOf(marks, "max"))
 	p.Blocks = append(p.Blocks, block)
 	return nil

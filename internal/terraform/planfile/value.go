@@ -75,7 +75,8 @@ func toValue(as tftypes.Type, value, unknown json.RawMessage) (tftypes.Value, er
 	case tftypes.Map:
 		return toFields(as, value, unknown, nil, func(string) tftypes.Type { return shape.ElementType })
 	case tftypes.Object:
-		return toFields(as, value, unknown, slices.Collect(maps.Keys(shape.AttributeTypes)), func(name string) tftypes.Type { return shape.AttributeTypes[name] })
+		typeOf := func(name string) tftypes.Type { return shape.AttributeTypes[name] }
+		return toFields(as, value, unknown, slices.Collect(maps.Keys(shape.AttributeTypes)), typeOf)
 	}
 	var text string
 	var flag bool

@@ -115,7 +115,8 @@ func (c Config) hasSameSite(other Config) bool {
 	}
 	site, otherSite := c.site(), other.site()
 	hasSameURLs := c.siteBases() == nil || site.CleanURLs == otherSite.CleanURLs
-	return slices.Equal(site.Bases, otherSite.Bases) && hasSameURLs && c.args.Flags[catalog.WholeSite] == other.args.Flags[catalog.WholeSite]
+	hasSameScope := c.args.Flags[catalog.WholeSite] == other.args.Flags[catalog.WholeSite]
+	return slices.Equal(site.Bases, otherSite.Bases) && hasSameURLs && hasSameScope
 }
 
 // place has the block's arguments that say where a purge goes.

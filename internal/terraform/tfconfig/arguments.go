@@ -80,7 +80,7 @@ func (p *Parser) Arguments(set catalog.ArgumentSet, at path.Path, fields map[str
 // Parser collects the errors of one object.
 type Parser struct{ diag.Diagnostics }
 
-// Refuse takes an error that follows the name of the attribute.
+// Refuse makes a sentence of the attribute's name and an error such as "must not be blank".
 func (p *Parser) Refuse(at path.Path, err error) {
 	p.AddAttributeError(at, InvalidValue, fmt.Sprintf("Attribute %s %s.", at, err))
 }

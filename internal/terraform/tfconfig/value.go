@@ -33,7 +33,8 @@ func Text(value tftypes.Value) string { return decode[string](value) }
 // TypesOf returns the type of each of the arguments.
 func TypesOf(arguments []catalog.Argument) map[string]tftypes.Type {
 	byKind := map[catalog.Kind]tftypes.Type{
-		catalog.Text: tftypes.String, catalog.TextList: tftypes.List{ElementType: tftypes.String}, catalog.Amount: tftypes.Number, catalog.Flag: tftypes.Bool,
+		catalog.Text: tftypes.String, catalog.TextList: tftypes.List{ElementType: tftypes.String},
+		catalog.Amount: tftypes.Number, catalog.Flag: tftypes.Bool,
 	}
 	types := map[string]tftypes.Type{}
 	for _, a := range arguments {

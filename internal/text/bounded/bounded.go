@@ -8,7 +8,7 @@ import (
 	"os"
 )
 
-// TooLargeError has the limit in bytes. Its text follows the name of the file.
+// TooLargeError has the limit in bytes. The caller puts the file's name before its text.
 type TooLargeError int64
 
 func (e TooLargeError) Error() string {
