@@ -25,7 +25,7 @@ func bucketReader[C client](
 		read := bucketRead{args: args, store: contents}
 		read.bucket = sync.OnceValues(func() (bucketState, error) { return read.allowingMissing(usage(c, ctx, name, region)) })
 
-		folder, err := read.folder(ctx)
+		folder, err := upload.Files(ctx, args.Text[sourceDir], args.Text[sourceFile], args.Lists[Excludes])
 		switch {
 		case err != nil:
 			return Result{}, err
@@ -61,18 +61,6 @@ func (r bucketRead) allowingMissing(bucket quota.Bucket, err error) (bucketState
 
 func (r bucketRead) hasFiles() bool {
 	return r.args.Text[sourceFile] != "" || r.args.Text[sourceDir] != ""
-}
-
-// folder is empty if the check names no files.
-func (r bucketRead) folder(ctx context.Context) (site.Folder, error) {
-	switch {
-	case r.args.Text[sourceFile] != "":
-		return site.OneFile(r.args.Text[sourceFile])
-	case r.args.Text[sourceDir] != "":
-		return site.Walk(ctx, r.args.Text[sourceDir], r.args.Lists["excludes"])
-	default:
-		return site.Folder{}, nil
-	}
 }
 
 func (r bucketRead) result(bucket quota.Bucket, sent *quota.Upload) Result {

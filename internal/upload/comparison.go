@@ -3,6 +3,7 @@
 package upload
 
 import (
+	"context"
 	"hash/maphash"
 	"slices"
 	"strings"
@@ -19,6 +20,18 @@ type Object struct {
 	Key  string
 	Size int64
 	ETag string
+}
+
+// Files returns what an upload sends, which is one file, a folder, or nothing if both names are empty.
+func Files(ctx context.Context, folder, file string, excludes []string) (site.Folder, error) {
+	switch {
+	case file != "":
+		return site.OneFile(file)
+	case folder != "":
+		return site.Walk(ctx, folder, excludes)
+	default:
+		return site.Folder{}, nil
+	}
 }
 
 // Comparison is a folder, and what a bucket holds under its files' keys.
