@@ -16,5 +16,3 @@ func TestALineWithTwoReadingsCountsAsTheLargerOne(t *testing.T) {
 		s.want("check aliyun_refresh "+amounts, want)
 	}
 }
-
-func first(code int, _, _ string) int { return code }

@@ -105,7 +105,6 @@ func (b budget) plan(ctx context.Context, within planner, allowance purge.Amount
 	for _, name := range purge.Meters {
 		most := b.reading.Meters[name].PerCall.UpTo(purge.NoLimit)
 		if plan.Need.Of(name) > 0 && most > 0 && sizes.Of(name) > most {
-			//nolint:staticcheck // It is a sentence.
 			return plan, fmt.Errorf("`per_call` is %d for %s, but one call to %s takes at most %d. Lower it, or leave it out",
 				sizes.Of(name), name, b.reading.Subject, most)
 		}

@@ -48,7 +48,7 @@ func (s *Simulator) listed(task *Task, words states, state string) []taskRow {
 	}
 	if s.quirks.MovesFailedRows && task.timesListed == 2 {
 		failed := slices.DeleteFunc(slices.Clone(rows), func(row taskRow) bool { return row.state != words.failed })
-		rows = append(failed, slices.DeleteFunc(rows, func(row taskRow) bool { return row.state == words.failed })...)
+		rows = slices.Concat(failed, slices.DeleteFunc(rows, func(row taskRow) bool { return row.state == words.failed }))
 	}
 	if state != "" && !s.quirks.IgnoresFilter {
 		rows = slices.DeleteFunc(rows, func(row taskRow) bool { return row.state != state })
