@@ -27,7 +27,7 @@ func aliyunBlock() Block {
 			textOption(aliyun.RolePolicy, policyDescription),
 			textOption(aliyun.RoleExternalID, externalDescription),
 		),
-		block("assume_role_with_oidc", "A RAM role to assume with an OIDC token, if no keys are set. Its environment variables have an effect only if you write this block.",
+		block("assume_role_with_oidc", "A RAM role to assume with an OIDC token. Its environment variables have an effect only if you write this block.",
 			textOption(aliyun.OIDCProviderARN, "The identity provider's ARN."),
 			textOption(aliyun.OIDCRoleARN, "The role's ARN."),
 			textOption(aliyun.OIDCToken, "The OIDC token. It wins over `oidc_token_file`."),

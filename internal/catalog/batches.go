@@ -30,7 +30,7 @@ var BatchesArguments = ArgumentSet{
 		Description: "The folder of the new release. Set this, `urls`, or both.",
 	}, {
 		Name: Previous, Kind: TextList, Verbatim: true, Parse: ParsePath,
-		Description: "Every release that the CDN may still hold. Each one is a folder, or a file in the format of sha256sum or md5sum. With none, every file is purged.",
+		Description: "Every release that the CDN might still hold. Each one is a folder, or a file in the format of sha256sum or md5sum. With none, every file is purged.",
 	}, {
 		Name: URLs, Kind: TextList, Verbatim: true, Parse: purge.ParseTarget,
 		Description: "A ready list of URLs. With `source_dir`, list the URLs that no file shows, such as those with a query string.",

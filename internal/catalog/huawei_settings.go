@@ -16,7 +16,7 @@ func huaweiBlock() Block {
 		textOption(huawei.AccessKey, "The access key."),
 		textOption(huawei.SecretKey, "The secret key."),
 		textOption(huawei.SecurityToken, tokenDescription),
-		textOption(huawei.Profile, "The hcloud CLI profile to use. It wins over keys."),
+		textOption(huawei.Profile, "The hcloud CLI profile to use."),
 		textOption(huawei.ProfileFile, "The CLI's profile file. Defaults to `~/.hcloud/config.json`."),
 		textOption(huawei.Region, "The region of the token services. A region that starts with `eu-west-1` selects the European site."),
 		textOption(huawei.Cloud, "The domain name of the API hosts. Defaults to `myhuaweicloud.com`, or to `myhuaweicloud.eu` on the European site."),

@@ -46,6 +46,6 @@ func Settings() Block {
 	}
 	last := len(names) - 1
 	all.Description = fmt.Sprintf("Reads the remaining purge, prefetch and storage quota of %s and %s, "+
-		"so that a plan can refuse a release that would run out halfway.", strings.Join(names[:last], ", "), names[last])
+		"so that a plan can refuse a release that would run out halfway. It can also purge a site within that quota.", strings.Join(names[:last], ", "), names[last])
 	return all
 }

@@ -13,7 +13,7 @@ func tencentBlock() Block {
 		textOption(tencent.SecretID, "The SecretId."),
 		textOption(tencent.SecretKey, "The SecretKey."),
 		textOption(tencent.SecurityToken, tokenDescription),
-		textOption(tencent.Profile, "The tccli profile to use if no keys are set. Defaults to `default`."),
+		textOption(tencent.Profile, "The tccli profile to use. Defaults to `default`."),
 		textOption(tencent.ProfileDir, "The folder of tccli's profiles. Defaults to `~/.tccli`."),
 		accountTypeOption(tencent.AccountType, "It selects the hosts of API 3.0. If it is not set, the provider uses `TENCENTCLOUD_DOMAIN`."),
 		textOption(tencent.CAMRoleName, "The CAM role of the CVM instance that Terraform runs on."),

@@ -34,7 +34,7 @@ func ucloudAdvice(s Situation) string {
 	case "292":
 		return "Check the project ID, which comes from `project_id`, `ucloud.project_id` or the profile. The project must belong to this account. A sub-account must name a project."
 	case "293":
-		return "The account may not use this region. Check `region`, or ask UCloud to open it."
+		return "The account is not allowed to use this region. Check `region`, or ask UCloud to open it."
 	case "295":
 		return "The account's security lock is on. Turn it off in the console."
 	}

@@ -9,7 +9,7 @@ func ucloudBlock() Block {
 		textOption(ucloud.PublicKey, "The public key."),
 		textOption(ucloud.PrivateKey, "The private key."),
 		textOption(ucloud.SecurityToken, tokenDescription),
-		textOption(ucloud.Profile, "The UCloud CLI profile to use. It wins over keys."),
+		textOption(ucloud.Profile, "The UCloud CLI profile to use."),
 		textOption(ucloud.ProfileFile, "The CLI's credential file. Defaults to `~/.ucloud/credential.json`."),
 		textOption(ucloud.Region, "The region to read if a data source does not name one."),
 		textOption(ucloud.ProjectID, "The project to read if a data source does not name one. A sub-account must name a project."),

@@ -54,7 +54,7 @@ func volcengineBlock() Block {
 		textOption(volcengine.AccessKey, "The access key."),
 		textOption(volcengine.SecretKey, "The secret key."),
 		textOption(volcengine.SessionToken, tokenDescription),
-		textOption(volcengine.Profile, "The ve or bp CLI profile to use if no keys are set."),
+		textOption(volcengine.Profile, "The ve or bp CLI profile to use."),
 		textOption(volcengine.ProfileFile, "The CLI's profile file. Defaults to `~/.volcengine/config.json`."),
 		textOption(volcengine.Region, unusedRegionDescription),
 		accountTypeOption(volcengine.AccountType, "`International` means BytePlus. "+
@@ -62,7 +62,7 @@ func volcengineBlock() Block {
 	)
 	top.Blocks = []Block{
 		block("assume_role", "A role to assume with the credentials that the provider finds. Its environment variables work even without this block.", role(volcengine.Role)...),
-		block("assume_role_with_oidc", "A role to assume with an OIDC token, if no keys are set. Its environment variables work even without this block.",
+		block("assume_role_with_oidc", "A role to assume with an OIDC token. Its environment variables work even without this block.",
 			role(volcengine.OIDCRole,
 				textOption(volcengine.OIDCToken, "The OIDC token. It wins over `oidc_token_file`."),
 				textOption(volcengine.OIDCTokenFile, "A file that holds the OIDC token."),

@@ -40,7 +40,7 @@ func (inv *invocation) batches(cmd *cobra.Command, p *catalog.Product, args cata
 	}
 	choice := run.ChooseBatches(ctx, work)
 	chosen, plan := read{work.Request, choice.Outcome}, choice.Plan
-	inv.reportChoice(chosen, plan != nil, "These batches may not fit the quota. They are printed because `enforce` is false.", "")
+	inv.reportChoice(chosen, plan != nil, "These batches might not fit the quota. They are printed because `enforce` is false.", "")
 	var record catalog.Record
 	if plan != nil {
 		record = catalog.BatchesRecord(p, *plan)

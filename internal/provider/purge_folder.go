@@ -48,7 +48,7 @@ func (r *run) checkFolder(ctx context.Context, due *purgeresource.Due) (diags di
 		due.Owed.Mismatched = id
 		shown := words.FirstOf(words.Quoted(differences), purgeresource.MostFilesShown)
 		diags.AddError(folderChangedTitle, fmt.Sprintf("These files in %q differ from the release that was planned:%s\n\n"+
-			"So the record may not say what was uploaded, and nothing was purged. Keep the folder as it is from the plan until the apply has ended.\n\n%s",
+			"So the record might not say what was uploaded, and nothing was purged. Keep the folder as it is from the plan until the apply has ended.\n\n%s",
 			source.Folder, words.Indented(shown), adviceOnNewRelease))
 	default:
 		return nil

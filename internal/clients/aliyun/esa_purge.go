@@ -55,7 +55,7 @@ func (c *Client) ESAPurge(ctx context.Context, siteID string, names []string) (q
 			}}
 		}
 		if reading.Meters[name] == (quota.Meter{}) {
-			reading.Hints[name] = "The site's plan may not include this type of purge, or the plan may not be active yet."
+			reading.Hints[name] = "The site's plan might not include this type of purge, or the plan might not be active yet."
 		}
 	}
 	// These are the console's limits: the API documents none.

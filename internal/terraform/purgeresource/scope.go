@@ -35,7 +35,7 @@ func (c Config) scopeSince(prior Config, owed PendingWork, release *record.Recor
 	case !c.hasSameSite(prior):
 		return scope{whyWholeSite: "the CDN, `base_urls` or `clean_urls` changed"}
 	case owed.IsWholeSite:
-		return scope{whyWholeSite: "an earlier purge did not finish, and the changed files may not be enough"}
+		return scope{whyWholeSite: "an earlier purge did not finish, and the changed files might not be enough"}
 	case release == nil:
 		return scope{whyWholeSite: "the record is not known yet", isInDoubt: true}
 	}
