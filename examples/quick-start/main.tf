@@ -1,6 +1,6 @@
 terraform {
   required_providers {
-    cdnquota = { source = "cdnquota/cdnquota", version = "~> 0.7.0" }
+    cdnquota = { source = "cdnquota/cdnquota", version = "~> 0.8.0" }
   }
 }
 

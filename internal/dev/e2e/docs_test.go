@@ -15,11 +15,11 @@ import (
 
 var codeBlock = regexp.MustCompile("(?s)```(\\w*)\n(.*?)```")
 
-// blocksIn returns a page's code blocks in one language, or in all for "".
+// blocksIn returns a page's code blocks in one language. For "", it returns all that are not pictures.
 func blocksIn(t *testing.T, page, language string) (blocks []string) {
 	t.Helper()
 	for _, block := range codeBlock.FindAllStringSubmatch(read(t, repository, page), -1) {
-		if language == "" || block[1] == language {
+		if block[1] == language || language == "" && block[1] != "mermaid" {
 			blocks = append(blocks, block[2])
 		}
 	}
@@ -54,9 +54,11 @@ func TestBothREADMEsHaveTheSameCode(t *testing.T) {
 func TestTheREADMEsExamplesAreThoseOfTheFirstPageAndRunAsItSays(t *testing.T) {
 	t.Parallel()
 	code, shown := blocksIn(t, "README.md", "hcl"), blocksIn(t, "README.md", "text")
-	if want := blocksIn(t, "docs/index.md", "terraform"); !slices.Equal(code, want) {
-		t.Errorf("README.md has\n%s\nand the first page has\n%s", code, want)
+	if want := blocksIn(t, "docs/index.md", "terraform"); !slices.Equal(code, append(want, blocksIn(t, "docs/index.md", "hcl")...)) {
+		t.Fatalf("README.md has\n%s\nand the first page has\n%s", code, want)
 	}
+	// The last block is one line, which takes the place of `whole_site`.
+	code[2] = strings.Replace(code[1], "whole_site = true", code[2], 1)
 	for i, config := range code {
 		p := newProjectOf(t, map[string]string{"main.tf": config, "dist/index.html": "A"})
 		p.install("ossutil", standInForOssutil)

@@ -52,9 +52,6 @@ func TestEveryExamplePlans(t *testing.T) {
 			planned++
 			t.Run(folder, func(t *testing.T) {
 				needActionsFor(t, folder)
-				if folder == "gating/action-caller" {
-					needOrderedActions(t)
-				}
 				t.Parallel()
 				p := example(t, folder)
 				p.set(cdnURLs, 10000, 0)

@@ -155,7 +155,7 @@ func TestANeedFromAReplacedResourceIsACycleBefore116(t *testing.T) {
 func TestTheCallerExampleAddsUpFrom116(t *testing.T) {
 	needActions(t)
 	t.Parallel()
-	p := example(t, "gating/action-caller")
+	p := example(t, "testdata/configs/action-caller")
 	p.set(cdnURLs, 2, 0)
 	if !hasOrderedActions {
 		p.fails("plan", "caller")

@@ -111,7 +111,7 @@ func TestASharedModulesGateAddsUpAndCanBeTurnedOff(t *testing.T) {
 
 func TestAGlobalTencentPurgeMustFitBothAreas(t *testing.T) {
 	t.Parallel()
-	p := example(t, "gating/tencent-global")
+	p := example(t, "testdata/configs/tencent-global")
 	p.setURLs(numberedURLs(500))
 	for _, area := range []string{"mainland", "overseas"} {
 		meter := simulator.Meter{Product: "tencent_purge", Scope: area, Name: "url"}
@@ -124,7 +124,7 @@ func TestAGlobalTencentPurgeMustFitBothAreas(t *testing.T) {
 
 func TestTheESAExampleChecksASwitchAndAList(t *testing.T) {
 	t.Parallel()
-	p := example(t, "gating/esa-features")
+	p := example(t, "testdata/configs/esa-features")
 	for name, refusal := range map[string]string{"waf:phase:http_bot:enable": "does not have bot management", "waf:phase:http_bot:actions": "does not allow the action deny"} {
 		feature := simulator.Meter{Product: "esa_instance", Scope: simulator.PlanID, Name: name}
 		p.set(feature, 0, 0)
