@@ -77,7 +77,8 @@ func TestAnEarlierUploadOfTheSameRunCountsOnce(t *testing.T) {
 			others                  []simulator.Object
 		}{{"null", "null", nil}, {"900", "800", nil}, {"null", "null", archive}, {"800", "900", archive}} {
 			// The second guard's prefix comes from the first upload, so that every form checks it after that upload.
-			first, second := sending("assets", "assets", "max_bytes = "+c.firstLimit), sending("site", "", "max_bytes = "+c.secondLimit)
+			const noMargin = "keep = { storage = 0 }\n"
+			first, second := sending("assets", "assets", noMargin+"max_bytes = "+c.firstLimit), sending("site", "", noMargin+"max_bytes = "+c.secondLimit)
 			second.arguments += "\ndepends_on = [terraform_data.assets]"
 			if f != asWatcher {
 				second.blocks = strings.Replace(second.blocks, `prefix = ""`, "prefix = substr(terraform_data.assets.id, 0, 0)", 1)
@@ -146,16 +147,16 @@ func TestEveryFormCountsOneFile(t *testing.T) {
 	})
 }
 
-func TestAGuardThatCountsFilesOnlyOnceSaysSo(t *testing.T) {
+func TestAGuardThatCountsFilesOnlyOnceIsRefused(t *testing.T) {
 	t.Parallel()
-	const warning = "Guard checks only once"
+	const title = "Guard checks only once"
 	p := newLaggingBucket(t, "", map[string]int{"dist/a": 1}, nil)
-	for body, warns := range map[string]bool{
+	for body, isRefused := range map[string]bool{
 		folderBlock("dist", ""): true, bucketBlock(`source_file = "dist/a"`): true, "triggers = {}\n" + folderBlock("dist", ""): true,
 		"triggers = { release = var.release }\n" + folderBlock("dist", ""): false, bucketBlock("need = { storage = 1 }"): false,
 	} {
 		p.write("main.tf", "resource \"cdnquota_guard\" \"g\" {\n"+body+"}")
-		if output := p.passes("plan"); strings.Contains(output, warning) != warns {
+		if output := p.expect(!isRefused, "plan", nil); strings.Contains(output, title) != isRefused {
 			t.Errorf("%s\n%s", body, output)
 		}
 	}

@@ -8,9 +8,9 @@ import (
 
 // These tests pin when each form checks, and so what the forms do and do not see of each other.
 
-const lateWarning = "A late need does not add up with `watches`"
+const lateNeedTitle = "A late need does not add up with `watches`"
 
-func TestALateNeedBesideWatchesIsAnnouncedInEitherOrder(t *testing.T) {
+func TestALateNeedBesideWatchesIsRefusedInEitherOrder(t *testing.T) {
 	t.Parallel()
 	const late = "terraform_data.build.output"
 	for _, f := range []form{asAction, asTrigger} {
@@ -25,13 +25,15 @@ func TestALateNeedBesideWatchesIsAnnouncedInEitherOrder(t *testing.T) {
 						f.guarding(release{name: "late", amount: late, blocks: blocks})
 				}
 				p := newRelease(t, config(""))
+				p.fails("plan -json", lateNeedTitle)
+				p.Env["CDNQUOTA_ENFORCE"] = "false"
+				p.passes("plan -json", lateNeedTitle)
+				delete(p.Env, "CDNQUOTA_ENFORCE")
 				p.set(cdnURLs, 100, 0)
-				p.passes("plan -json", lateWarning)
-				p.passes("plan", "`watches`")
 
 				p.write("main.tf", config("aliyun_refresh { need = { directory = "+late+" } }\nhuawei_refresh { need = { url = "+late+" } }"))
-				if output := p.passes("plan -json", "waits for apply"); strings.Contains(output, lateWarning) {
-					t.Errorf("other counters drew the warning:\n%s", output)
+				if output := p.passes("plan -json", "waits for apply"); strings.Contains(output, lateNeedTitle) {
+					t.Errorf("other counters drew the error:\n%s", output)
 				}
 				p.write("main.tf", config("aliyun_refresh { need = { url = 60 } }"))
 				p.fails("plan", "Total 110 Remaining 100")
@@ -70,7 +72,7 @@ func TestWhichLateBlocksMayShareACounterWithWatches(t *testing.T) {
 			    %[3]s
 			  }
 			}`, c.product, c.watched, c.late))
-		if output := p.passes("plan"); strings.Contains(output, lateWarning) != c.mayShare {
+		if output := p.expect(!c.mayShare, "plan", nil); strings.Contains(output, lateNeedTitle) != c.mayShare {
 			t.Errorf("%+v:\n%s", c, output)
 		}
 	}

@@ -96,7 +96,9 @@ func TestAPassOnIncompleteUsageWarnsUntilKeepNamesStorage(t *testing.T) {
 			}
 		}
 		g.must(g.SetBucket(siteStorage, simulator.BucketSettings{Lags: true, Versioning: "Enabled"}))
-		warns(ofFolder("small"), "the bucket is versioned")
+		warns(ofAmount("need", 50), "the bucket is versioned")
+		g.check(ofAmount("need", 101), false, "a tenth of the limit", "replaces this margin")
+		g.check(ofFolder("small").and(ofAmount("keep", 0)), true, "")
 
 		g.must(g.SetBucket(siteStorage, simulator.BucketSettings{Lags: true, PageSize: 1}))
 		for i := range 12 {

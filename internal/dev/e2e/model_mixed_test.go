@@ -9,7 +9,7 @@ import (
 
 // Each step is a first release of three purges in random forms, some with a need that
 // is known only at apply. The sum is often just over what remains.
-func TestNoOverspendOfMixedFormsGoesUnannounced(t *testing.T) {
+func TestMixedFormsNeverOverspend(t *testing.T) {
 	t.Parallel()
 	t.Run("resources", func(t *testing.T) { releaseInMixedForms(t, []form{asWatcher, asTrigger}) })
 	t.Run("with the action", func(t *testing.T) {
@@ -43,18 +43,20 @@ func releaseInMixedForms(t *testing.T, forms []form) {
 		p.set(cdnURLs, remaining, 0)
 		output, err := p.Run(t.Context(), strings.Fields(apply+" -json")...)
 
-		isAnnounced, isRefused := strings.Contains(output, lateWarning), strings.Contains(output, "Not enough quota")
+		isMixRefused, isRefused := strings.Contains(output, lateNeedTitle), strings.Contains(output, "Not enough quota")
 		var isWrong bool
 		switch {
 		case p.Overdrafts() > 0:
-			tally["overspent"]++
-			isWrong = !isAnnounced
+			isWrong = true
+		case isMixRefused:
+			tally["mixed"]++
+			isWrong = err == nil || !hasWatcher || !hasLate
 		case isRefused:
 			tally["refused"]++
 			isWrong = sum <= remaining
 		default:
 			tally["passed"]++
-			isWrong = err != nil || sum > remaining || isAnnounced != (hasWatcher && hasLate)
+			isWrong = err != nil || sum > remaining || hasWatcher && hasLate
 		}
 		if isWrong {
 			t.Fatalf("seed %d, step %d: %d needed of %d (error %v)\n%s\n%s", *modelSeed, step, sum, remaining, err, config, output)
@@ -62,6 +64,6 @@ func releaseInMixedForms(t *testing.T, forms []form) {
 	}
 	t.Log(tally)
 	if len(tally) < 3 {
-		t.Error("the runs did not pass, get refused and overspend")
+		t.Error("the runs did not pass, run short and mix the forms")
 	}
 }

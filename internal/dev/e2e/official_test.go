@@ -51,7 +51,7 @@ func needOfficial(t *testing.T, variable string) {
 func (p project) rehearse(variable string) {
 	t := p.t
 	t.Helper()
-	_, section, _ := strings.Cut(read(t, repository, "templates/guides/testing-your-modules.md.tmpl"), "## With the official providers")
+	_, section, _ := strings.Cut(read(t, repository, "CONTRIBUTING.md"), "## The simulator and the official providers")
 	section, _, _ = strings.Cut(section, "\n## ")
 	for _, block := range codeBlock.FindAllStringSubmatch(section, -1) {
 		if block[1] == "terraform" && variable == huaweiProvider {

@@ -155,7 +155,7 @@ func TestCheckPlansSaysWhatItCannotAddUp(t *testing.T) {
 	p.checkPlans("plan.json", 0, "No plan has a guard", `data.cdnquota_aliyun_refresh.later in "plan.json", data.cdnquota_aliyun_refresh.q in`)
 	planned(late + guard("g", "terraform_data.late.output", ""))
 	p.checkPlans("plan.json", 2, "cdnquota_guard.g has values that are not known", "`need` in aliyun_refresh[0]")
-	planned("resource \"cdnquota_guard\" \"up\" {\n" + folderBlock("dist", "www") + "\n" + folderBlock("dist", "www", "need = { storage = 7 }") + "}")
+	planned("resource \"cdnquota_guard\" \"up\" {\ntriggers = { release = 1 }\n" + folderBlock("dist", "www") + "\n" + folderBlock("dist", "www", "need = { storage = 7 }") + "}")
 	p.checkPlans("plan.json", 0, "files of these guards are left out: cdnquota_guard.up", "storage 7")
 
 	// Terraform saves a plan that a precondition has refused.

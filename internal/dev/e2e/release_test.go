@@ -82,7 +82,8 @@ func TestNoFailureOrDetourLeavesAChangedFileCached(t *testing.T) {
 			p.follow(headersTask)
 			p.release(a)
 			p.Env["TF_VAR_cache_control"] = "no-cache"
-			p.wantPurged(p.release(b, `the triggers "cache_control" and "upload" changed`), wholeSite...)
+			p.wantPurged(p.release(b), wholeSite...)
+			p.passes("show", `the triggers \"cache_control\" and \"upload\" changed`)
 		},
 		"the upload ignores the release": func(p *pipeline) {
 			config := read(p.t, p.Dir, "main.tf")
