@@ -32,13 +32,13 @@ func releaseInMixedForms(t *testing.T, forms []form) {
 			if i > 0 && random.IntN(2) == 0 {
 				r.arguments = "depends_on = [terraform_data." + modelPurges[i-1] + "]"
 			}
-			if f != asWatcher && random.IntN(2) == 0 {
+			if f != asWatcher && random.IntN(3) == 0 {
 				config += fmt.Sprintf("resource \"terraform_data\" \"%s_build\" { input = %d }\n", name, amount)
 				r.amount, hasLate = "terraform_data."+name+"_build.output", true
 			}
 			config, sum, hasWatcher = config+f.guarding(r), sum+amount, hasWatcher || f == asWatcher
 		}
-		remaining := sum - []int64{0, 1, 1, 100}[random.IntN(4)]
+		remaining := sum - []int64{0, 0, 1, 100}[random.IntN(4)]
 		p := newProjectOf(t, map[string]string{"main.tf": config, "release.tf": variable("release", `"v1"`), "step.sh": stepScript})
 		p.set(cdnURLs, remaining, 0)
 		output, err := p.Run(t.Context(), strings.Fields(apply+" -json")...)

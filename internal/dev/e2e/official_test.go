@@ -125,7 +125,7 @@ func TestTheEdgeOneExampleWithTheOfficialProvider(t *testing.T) {
 
 	p.Env["TF_VAR_release"] = "v3"
 	p.set(meter, 2000, 0)
-	p.FailURL(urls[7])
+	p.FailURL(urls[0]) // The official resource sees only the first 20 results.
 	p.fails(apply, "purge task failed")
 	p.ClearFaults()
 	p.retryOneBatch(meter, apply)
@@ -156,10 +156,10 @@ func TestTheTencentExampleWithTheOfficialProvider(t *testing.T) {
 
 	p.Env["TF_VAR_release"] = "v3"
 	p.set(tencentURLs, 2000, 0)
-	p.FailURL(urls[7])
-	p.fails(apply, urls[7]+" failed")
+	p.FailURL(urls[0])
+	p.fails(apply, urls[0]+" failed")
 	p.ClearFaults()
-	p.fails("plan", urls[7]+" failed")
+	p.fails("plan", urls[0]+" failed")
 	p.retryOneBatch(tencentURLs, apply+" -refresh=false")
 }
 
@@ -207,7 +207,7 @@ func TestTheHuaweiExampleWithTheOfficialProvider(t *testing.T) {
 
 	p.Env["TF_VAR_release"] = "v3"
 	p.set(meter, 2000, 0)
-	p.FailURL(urls[7])
+	p.FailURL(urls[0])
 	p.passes(apply)
 	p.ClearFaults()
 	var failed []string

@@ -76,7 +76,9 @@ func TestNoFailureOrDetourLeavesAChangedFileCached(t *testing.T) {
 		"the plan is as the guide shows it": func(p *pipeline) {
 			p.build(b.with("docs/", "B"))
 			_, shown, _ := strings.Cut(taskInGuide(p.t, changedFilesTask, "text")[0], ". ")
-			p.passes("plan", unwrapped(shown))
+			for line := range strings.Lines(shown) {
+				p.passes("plan", unwrapped(line))
+			}
 		},
 		"a header changes together with a file": func(p *pipeline) {
 			p.follow(headersTask)

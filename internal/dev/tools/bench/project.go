@@ -104,8 +104,8 @@ func (p project) peakMB() (highest float64, _ error) {
 		return 0, err
 	}
 	for line := range strings.Lines(string(content)) {
-		var nanoseconds, peak float64
-		if _, err := fmt.Sscan(line, &nanoseconds, &peak); err != nil {
+		var peak float64
+		if _, err := fmt.Sscan(line, &peak); err != nil {
 			return 0, err
 		}
 		highest = max(highest, peak/1e6)

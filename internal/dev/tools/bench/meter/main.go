@@ -1,8 +1,7 @@
 //go:build unix
 
 // Command meter stands in a provider's place. It runs the provider named by
-// BENCH_PROVIDER, and appends its CPU nanoseconds and peak resident bytes to the
-// file usage.txt.
+// BENCH_PROVIDER, and appends its peak resident bytes to the file usage.txt.
 package main
 
 import (
@@ -28,8 +27,7 @@ func run() error {
 	if err := provider.Run(); err != nil {
 		return err
 	}
-	state := provider.ProcessState
-	usage, ok := state.SysUsage().(*syscall.Rusage)
+	usage, ok := provider.ProcessState.SysUsage().(*syscall.Rusage)
 	if !ok {
 		return errors.New("this system reports no resource usage")
 	}
@@ -41,6 +39,6 @@ func run() error {
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintln(file, (state.UserTime() + state.SystemTime()).Nanoseconds(), peak)
+	_, err = fmt.Fprintln(file, peak)
 	return errors.Join(err, file.Close())
 }
