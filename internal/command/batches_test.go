@@ -64,7 +64,7 @@ func TestBatchesFitWhatRemains(t *testing.T) {
 	s.wantBatches(next, 2, "", "permission denied")
 
 	s.env["CDNQUOTA_ENFORCE"] = "false"
-	s.wantBatches(next+"--max url=0", 0, "directory https://h/\n", "permission denied", "may not fit the quota")
+	s.wantBatches(next+"--max url=0", 0, "directory https://h/\n", "permission denied", "might not fit the quota")
 	s.wantBatches(next+"--max url=0 --max directory=0", 1, "", "does not fit --max.")
 	s.ClearFaults()
 	s.want(next+"--json", 0, `"sufficient": false`, `"directory": 1, "url": 0`)

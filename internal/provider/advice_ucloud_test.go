@@ -22,7 +22,7 @@ func TestUCloudAdviceFitsWhatWasSent(t *testing.T) {
 		"unknown call":   {failing{probe: ucdn, says: "does not know the call", never: "api_version"}, 200, code("161")},
 		"no token sent":  {failing{probe: ucdn, says: "channel_key"}, 200, code("174")},
 		"project":        {failing{probe: ucdn, says: "`project_id`", never: "domain_id"}, 200, code("292")},
-		"region":         {failing{probe: "ufile", says: "may not use this region", never: "Grant"}, 200, code("293")},
+		"region":         {failing{probe: "ufile", says: "not allowed to use this region", never: "Grant"}, 200, code("293")},
 		"security lock":  {failing{probe: ucdn, says: "security lock", never: "Grant"}, 200, code("295")},
 		"another region": {failing{probe: "ufile", says: "none for the one asked for"}, 200, `{"RetCode":0,"DataSet":[{"Region":"cn-bj","Storage":{"Left":5}}]}`},
 	})

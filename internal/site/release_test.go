@@ -33,3 +33,13 @@ func TestEachKindOfPreviousReleaseIsComparedByContent(t *testing.T) {
 		}
 	}
 }
+
+func TestASinglePageAppIsPurgedWhole(t *testing.T) {
+	release := Release{Dir: folderOf(t, map[string]string{"index.html": "", "app.js": ""})}
+	for hasCleanURLs, want := range map[bool]string{true: purge.SinglePageApp, false: ""} {
+		coverage, err := release.AddTo(t.Context(), purge.Coverage{Site: purge.Site{CleanURLs: hasCleanURLs}})
+		if err != nil || coverage.WhyWholeSite != want {
+			t.Errorf("with clean URLs %t: got %q and %v", hasCleanURLs, coverage.WhyWholeSite, err)
+		}
+	}
+}

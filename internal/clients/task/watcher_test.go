@@ -101,3 +101,24 @@ func TestEachTaskOfASiteHasItsOwnStatus(t *testing.T) {
 		}
 	}
 }
+
+// byID is a vendor that has a list for each task ID.
+type byID struct {
+	pages
+	texts map[string]string
+}
+
+func (v *byID) Page(ctx context.Context, query Query) (Page, error) {
+	text := v.texts[query.ID]
+	return (&pages{text: text, total: len(strings.Fields(text))}).Page(ctx, query)
+}
+
+func TestACallWithTwoTaskIDsNeedsBoth(t *testing.T) {
+	for second, want := range map[string]string{"2:b:ok": "done", "2:b:bad": "failed", "2:b:busy": "running", "": "doubt"} {
+		vendor := &byID{texts: map[string]string{"1": "1:a:ok 1:b:ok", "2": second}}
+		watcher := Watch(vendor, []*Task{{IDs: []string{"1", "2"}, Targets: []string{"a", "b"}}}, 0)
+		if got := outcomeOf(watcher.Ask(t.Context(), true)[0]); got != want {
+			t.Errorf("%q: got %s", second, got)
+		}
+	}
+}

@@ -48,3 +48,16 @@ func TestEmptyWatchesAreRefusedUnlessNothingIsNeeded(t *testing.T) {
 		}
 	}
 }
+
+func TestAGuardThatCountsFilesNeedsAReasonToCheckAgain(t *testing.T) {
+	const files = `"oss_bucket": [{"source_dir": "dist"}]`
+	for config, want := range map[string]bool{
+		files: true, files + `, "triggers": {}`: true, `"obs_bucket": [{"source_file": "a"}]`: true,
+		files + `, "triggers": {"a": "b"}`: false, files + `, "watches": ["a"]`: false, `"oss_bucket": [{"bucket": "a"}]`: false,
+	} {
+		value, err := tftypes.ValueFromJSONWithOpts([]byte("{"+config+"}"), Type, tftypes.ValueFromJSONOpts{})
+		if err != nil || RefuseOneCheck(value, true).HasError() != want {
+			t.Errorf("%s is judged wrongly: %v", config, err)
+		}
+	}
+}
