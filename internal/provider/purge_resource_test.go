@@ -106,6 +106,15 @@ func TestAPurgeThatIsNotEnforcedIsNotSavedUnlessItIsSent(t *testing.T) {
 	}
 }
 
+func TestAPurgeThatIsNotEnforcedIsSentAlthoughTheQuotaCannotBeRead(t *testing.T) {
+	s := newStack(t)
+	s.env["CDNQUOTA_ENFORCE"] = "false"
+	planned := s.purge.plan(listing("https://h/a"))
+	s.Inject(simulator.Fault{Kind: simulator.Denied, Action: "DescribeRefreshQuota"})
+	planned.apply("Cannot read the quota")
+	s.wantLastPurged("url https://h/a")
+}
+
 func TestAChangedPageIsAlsoPurgedAtItsCleanURL(t *testing.T) {
 	s := newStack(t)
 	s.build("A", "index.html", "guide.html")
