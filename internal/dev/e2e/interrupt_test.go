@@ -50,9 +50,8 @@ func (p project) signalGroupAtNextWrite(signal string, arguments []string) (stri
 	atWrite, stop := p.ctrlCAtNextWrite()
 	defer stop()
 	p.must(command.Start())
-	disarm := context.AfterFunc(atWrite, func() {
-		_ = p.Command(p.t.Context(), "sh", "-c", fmt.Sprintf("kill -s %s -- -%d", signal, command.Process.Pid)).Run()
-	})
+	kill := p.Command(p.t.Context(), "sh", "-c", fmt.Sprintf("kill -s %s -- -%d", signal, command.Process.Pid))
+	disarm := context.AfterFunc(atWrite, func() { _ = kill.Run() })
 	defer disarm()
 	err = command.Wait()
 	return output.String(), err
