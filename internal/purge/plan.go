@@ -100,10 +100,10 @@ func (t *URLTree) Plan(ctx context.Context, options Options) (Plan, error) {
 	}
 	var releases []byte
 	if t.changes != nil {
-		releases, plan.UnchangedPurged = t.changes.Digest, &unchanged
 		if t.isWholeSite {
 			unchanged = len(t.changes.Unchanged)
 		}
+		releases, plan.UnchangedPurged = t.changes.Digest, &unchanged
 	}
 	for address, folder := range t.folderOf {
 		if folder == fold.NoParent || !isCovered[folder] {
